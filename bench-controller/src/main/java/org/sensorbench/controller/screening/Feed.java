@@ -1,0 +1,21 @@
+package org.sensorbench.controller.screening;
+
+import java.util.Map;
+import java.util.Set;
+
+/** Whoever puts parts into the sockets: an operator with a scanner, a list, or a handler. Waits end in {@link Aborted}. */
+public interface Feed {
+    /** Waits for the next parts, and returns their serials by site, from 1. Empty when the lot has no more. */
+    Map<Integer, String> next(int sites);
+
+    /** Waits until this part, the golden one, is in that site. */
+    void fetch(String serial, int site);
+
+    /** Before the first part, hears which serials an earlier start of this lot has already binned. */
+    default void resumeAfter(Set<String> binned) {}
+
+    /** True if no person reaches into the chamber. */
+    default boolean automatic() {
+        return false;
+    }
+}
