@@ -37,6 +37,11 @@
       <artifactId>jdbi3-core</artifactId>
       <version>3.55.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+    </dependency>
     <!-- Apache POI comes with sensor-model, which reads tables with it. -->
     <!-- Jdbi and Flyway log through SLF4J and POI through Log4j. Neither may reach the terminal. -->
     <dependency>

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.reports.excel.Workbook;
+import org.sensorbench.reports.format.ReportFile;
 import org.sensorbench.reports.json.RunJson;
 import org.sensorbench.reports.text.RunText;
 import org.sensorbench.reports.xml.EmvaXml;
@@ -34,7 +35,7 @@ final class OutputOptions {
 
     /** Refuses an unwritable file before the work that would fill it. */
     void checkFiles() {
-        Stream.of(workbook, xml).filter(Objects::nonNull).forEach(Workbook::checkWritable);
+        Stream.of(workbook, xml).filter(Objects::nonNull).forEach(ReportFile::check);
     }
 
     void print(RunRecord run, boolean stored, Terminal terminal) {

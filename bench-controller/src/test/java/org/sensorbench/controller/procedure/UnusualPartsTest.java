@@ -99,6 +99,7 @@ class UnusualPartsTest {
         Map<String, Curve.Series> maps = run.steps().get(0).curves().stream()
                 .filter(curve -> curve.name().endsWith("_map"))
                 .flatMap(curve -> curve.series().stream())
+                .filter(series -> series.kind() == Curve.Kind.POINTS)
                 .collect(Collectors.toMap(Curve.Series::label, series -> series));
         BiConsumer<String, List<Double>> assertAt = (kind, place) -> assertThat(DoubleStream.concat(
                         Arrays.stream(maps.get(kind).x()),

@@ -9,6 +9,8 @@ import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.StepRecord;
+import org.sensorbench.reports.plot.Plot;
+import org.sensorbench.reports.plot.Plots;
 
 /** All the steps of one measurement: charts, then figures and warnings. The charts' points stand to the right. */
 final class MeasurementSheet {

@@ -2,7 +2,6 @@ package org.sensorbench.reports.excel;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
 import org.apache.poi.ss.usermodel.PageMargin;
@@ -14,7 +13,6 @@ import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.run.RunHeader;
-import org.sensorbench.reports.format.Wording;
 
 /** One sheet, filled from the top down, and set up to print one page wide. */
 final class Page {
@@ -26,15 +24,19 @@ final class Page {
 
     private final XSSFSheet sheet;
     private final Styles styles;
-    private final RunHeader header;
+    private final Banner banner;
     private final String title;
     private int[] widths = {};
     private int row;
 
     Page(XSSFWorkbook book, Styles styles, RunHeader header, String title) {
+        this(book, styles, Banner.of(header), title);
+    }
+
+    Page(XSSFWorkbook book, Styles styles, Banner banner, String title) {
         this.sheet = book.createSheet(SafeText.sheetName(title, name -> book.getSheet(name) != null));
         this.styles = styles;
-        this.header = header;
+        this.banner = banner;
         this.title = title;
     }
 
@@ -46,18 +48,9 @@ final class Page {
         }
         sheet.setDefaultRowHeightInPoints(ROW_POINTS);
         sheet.setDisplayGridlines(false);
-        paragraph(SafeText.line(title + ": " + header.plan(), 100), Look.TITLE);
+        paragraph(SafeText.line(title + ": " + banner.subject(), 100), Look.TITLE);
         sheet.getRow(0).setHeightInPoints(24);
-        String run = SafeText.line(
-                Wording.join(
-                        ", ",
-                        "Run " + header.id(),
-                        Objects.toString(header.sensor(), ""),
-                        header.serial() == null ? "" : "serial " + header.serial()),
-                200);
-        paragraph(
-                header.simulated() ? Wording.SIMULATED + " " + run : run,
-                header.simulated() ? Look.SECTION.cautioning() : Look.REMARK);
+        paragraph(banner.line(), banner.caution() ? Look.SECTION.cautioning() : Look.REMARK);
     }
 
     XSSFSheet sheet() {

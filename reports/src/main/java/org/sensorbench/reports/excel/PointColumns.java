@@ -7,8 +7,11 @@ import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.xddf.usermodel.chart.XDDFDataSourcesFactory;
 import org.apache.poi.xddf.usermodel.chart.XDDFNumericalDataSource;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.reports.format.Wording;
+import org.sensorbench.reports.plot.Heatmap;
+import org.sensorbench.reports.plot.Plot;
 
 /** The cells that charts draw from: two columns for each series, to the right of the printed area. */
 final class PointColumns {
@@ -48,6 +51,33 @@ final class PointColumns {
         return shown.x().length == 0
                 ? Optional.empty()
                 : Optional.of(new Cells(new CellReference(page.sheet().getSheetName(), 1, first, true, true), x, y));
+    }
+
+    /** The blocks of a picture, with their columns across and their rows down. */
+    void add(Plot plot, Heatmap map) {
+        Look right = Look.PLAIN.aligned(Look.NUMBER.align());
+        Look edge = right.in(Look.Face.BOLD).coloured(Look.WHITE, Look.NAVY);
+        String format = Styles.format(map.range(), map.scale().decimals() + 2);
+        double[] columns = map.rows().get(0).x();
+        page.textAt(0, column, SafeText.line(Wording.join(", ", plot.title(), plot.conditions()), 100), Look.SECTION);
+        page.textAt(1, column, Plot.titleOf(map.quantity()) + ", " + plot.key(), Look.REMARK);
+        page.textAt(HEADER_ROWS - 1, column, "Row \\ Column", edge);
+        widen(column, 0);
+        for (int i = 0; i < columns.length; i++) {
+            page.numberAt(HEADER_ROWS - 1, column + 1 + i, columns[i], Styles.GENERAL, edge);
+        }
+        for (int j = 0; j < map.rows().size(); j++) {
+            Curve.Series row = map.rows().get(j);
+            page.numberAt(HEADER_ROWS + j, column, Heatmap.place(row), Styles.GENERAL, edge);
+            for (int i = 0; i < Math.min(columns.length, row.y().length); i++) {
+                page.numberAt(HEADER_ROWS + j, column + 1 + i, row.y()[i], format, right);
+            }
+        }
+        column += columns.length + 2;
+    }
+
+    XSSFWorkbook book() {
+        return page.sheet().getWorkbook();
     }
 
     private void widen(int at, int characters) {

@@ -10,6 +10,7 @@ import org.apache.poi.xddf.usermodel.XDDFShapeProperties;
 import org.apache.poi.xddf.usermodel.XDDFSolidFillProperties;
 import org.apache.poi.xddf.usermodel.chart.AxisCrossBetween;
 import org.apache.poi.xddf.usermodel.chart.AxisCrosses;
+import org.apache.poi.xddf.usermodel.chart.AxisOrientation;
 import org.apache.poi.xddf.usermodel.chart.AxisPosition;
 import org.apache.poi.xddf.usermodel.chart.AxisTickLabelPosition;
 import org.apache.poi.xddf.usermodel.chart.AxisTickMark;
@@ -22,11 +23,15 @@ import org.apache.poi.xddf.usermodel.chart.XDDFScatterChartData;
 import org.apache.poi.xddf.usermodel.chart.XDDFValueAxis;
 import org.apache.poi.xssf.usermodel.XSSFChart;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTLegendEntry;
+import org.openxmlformats.schemas.drawingml.x2006.chart.CTPlotArea;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTTitle;
 import org.openxmlformats.schemas.drawingml.x2006.main.CTRegularTextRun;
 import org.openxmlformats.schemas.drawingml.x2006.main.CTTextBody;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.reports.format.Wording;
+import org.sensorbench.reports.plot.Heatmap;
+import org.sensorbench.reports.plot.Plot;
+import org.sensorbench.reports.plot.Scale;
 
 /** Draws a plot as a native chart, which follows its cells and can be edited like any other. */
 final class ScatterChart {
@@ -38,32 +43,34 @@ final class ScatterChart {
     private ScatterChart() {}
 
     static void draw(XSSFChart chart, Plot plot, PointColumns columns, boolean simulated) {
-        List<Curve.Series> shown = plot.lines().stream()
-                .map(line -> plot.points(line.series(), true))
-                .filter(series -> series.x().length > 0)
-                .toList();
-        XDDFValueAxis x = axis(chart, AxisPosition.BOTTOM, plot.x(), Scale.of(plot.x(), shown, Curve.Series::x));
-        XDDFValueAxis y = axis(chart, AxisPosition.LEFT, plot.y(), Scale.of(plot.y(), shown, Curve.Series::y));
-        x.crossAxis(y);
-        y.crossAxis(x);
-        var data = (XDDFScatterChartData) chart.createData(ChartTypes.SCATTER, x, y);
-        data.setStyle(ScatterStyle.LINE_MARKER);
-        data.setVaryColors(false);
-        XDDFChartLegend legend = chart.getOrAddLegend();
-        legend.setPosition(LegendPosition.BOTTOM);
-        legend.setOverlay(false);
+        Heatmap map = plot.map();
+        Scale across = map == null ? plot.xScale() : MapFill.widened(plot.xScale());
+        XDDFValueAxis x = axis(chart, AxisPosition.BOTTOM, plot.x(), across, map == null);
+        XDDFValueAxis y = axis(chart, AxisPosition.LEFT, plot.y(), plot.yScale(), map == null);
+        if (plot.isArray()) {
+            y.setOrientation(AxisOrientation.MAX_MIN);
+            atFarSide(x);
+        }
+        XDDFScatterChartData data = scatter(chart, x, y);
+        if (map == null) {
+            XDDFChartLegend legend = chart.getOrAddLegend();
+            legend.setPosition(LegendPosition.BOTTOM);
+            legend.setOverlay(false);
+        }
         for (Plot.Line line : plot.lines()) {
             columns.add(plot, line).ifPresent(cells -> {
-                if (!line.listed()) {
+                if (!line.listed() && map == null) {
                     CTLegendEntry entry = chart.getCTChart().getLegend().addNewLegendEntry();
                     entry.addNewIdx().setVal(data.getSeriesCount());
                     entry.addNewDelete().setVal(true);
                 }
-                var series = (XDDFScatterChartData.Series) data.addSeries(cells.x(), cells.y());
-                series.setTitle(SafeText.line(line.label(), 60), cells.label());
-                style(series, line, cells.x().getPointCount());
-                series.plot();
+                add(data, line, cells);
             });
+        }
+        if (map != null) {
+            colourBar(chart, plot, map, across, columns);
+            columns.add(plot, map);
+            MapFill.paint(chart, columns.book(), map, across, plot.yScale());
         }
         // A chart gets copied into slides, away from the sheet's banner.
         title(
@@ -71,10 +78,6 @@ final class ScatterChart {
                 plot.title() + (simulated ? " (simulated)" : ""),
                 12,
                 Wording.join("; ", plot.conditions(), plot.key()));
-        title(chart.getCTChart().getPlotArea().getValAxArray(0).addNewTitle(), Plot.titleOf(plot.x()), 10, "");
-        title(chart.getCTChart().getPlotArea().getValAxArray(1).addNewTitle(), Plot.titleOf(plot.y()), 10, "")
-                .getBodyPr()
-                .setRot(-90 * 60_000);
         chart.setAutoTitleDeleted(false);
         chart.getCTChartSpace().addNewRoundedCorners().setVal(false);
         chart.getCTChartSpace()
@@ -82,34 +85,84 @@ final class ScatterChart {
                 .set(shape(Look.WHITE, line(GRID, 0.75)).getXmlObject());
     }
 
-    private static XDDFValueAxis axis(XSSFChart chart, AxisPosition position, Curve.Axis meaning, Scale scale) {
+    /** A second pair of axes, of which the upright one numbers the bar. It shows only while it has a series. */
+    private static void colourBar(XSSFChart chart, Plot plot, Heatmap map, Scale across, PointColumns columns) {
+        XDDFValueAxis x = axis(chart, AxisPosition.TOP, plot.x(), across, false);
+        XDDFValueAxis y = axis(chart, AxisPosition.RIGHT, map.quantity(), map.scale(), false);
+        x.setVisible(false);
+        atFarSide(y);
+        var edge = new Curve.Series(
+                "Colour bar", Curve.Kind.BORDER, new double[] {across.max(), across.max()}, new double[] {
+                    -map.range(), map.range()
+                });
+        var line = new Plot.Line(edge.label(), edge, Look.GREY, false);
+        XDDFScatterChartData data = scatter(chart, x, y);
+        columns.add(new Plot(plot.title(), plot.conditions(), "", plot.x(), map.quantity(), List.of(line)), line)
+                .ifPresent(cells -> add(data, line, cells));
+    }
+
+    private static XDDFScatterChartData scatter(XSSFChart chart, XDDFValueAxis x, XDDFValueAxis y) {
+        x.crossAxis(y);
+        y.crossAxis(x);
+        var data = (XDDFScatterChartData) chart.createData(ChartTypes.SCATTER, x, y);
+        data.setStyle(ScatterStyle.LINE_MARKER);
+        data.setVaryColors(false);
+        return data;
+    }
+
+    private static void add(XDDFScatterChartData data, Plot.Line line, PointColumns.Cells cells) {
+        var series = (XDDFScatterChartData.Series) data.addSeries(cells.x(), cells.y());
+        series.setTitle(SafeText.line(line.label(), 60), cells.label());
+        style(series, line, cells.x().getPointCount());
+        series.plot();
+    }
+
+    private static XDDFValueAxis axis(
+            XSSFChart chart, AxisPosition position, Curve.Axis meaning, Scale scale, boolean grid) {
         XDDFValueAxis axis = chart.createValueAxis(position);
         if (meaning.logarithmic()) {
             axis.setLogBase(10);
             axis.getOrAddMinorGridProperties().setLineProperties(line(FINE_GRID, 0.5));
+            axis.setNumberFormat(scale.min() < 1e-4 || scale.max() > 1e6 ? "0E+0" : Styles.GENERAL);
         } else {
             axis.setMajorUnit(scale.step());
+            axis.setNumberFormat(Styles.format(Math.max(-scale.min(), scale.max()) * 1e3, scale.decimals()));
         }
         axis.setMinimum(scale.min());
         axis.setMaximum(scale.max());
-        axis.setNumberFormat(scale.format());
         axis.setCrosses(AxisCrosses.MIN);
         axis.setCrossBetween(AxisCrossBetween.MIDPOINT_CATEGORY);
         axis.setTickLabelPosition(AxisTickLabelPosition.LOW);
         axis.setMajorTickMark(AxisTickMark.OUT);
-        axis.getOrAddMajorGridProperties().setLineProperties(line(GRID, 0.5));
+        if (grid) {
+            axis.getOrAddMajorGridProperties().setLineProperties(line(GRID, 0.5));
+        }
         axis.getOrAddShapeProperties().setLineProperties(line(Look.GREY, 0.75));
+        if (position != AxisPosition.TOP) {
+            CTPlotArea area = chart.getCTChart().getPlotArea();
+            CTTextBody title =
+                    title(area.getValAxArray(area.sizeOfValAxArray() - 1).addNewTitle(), Plot.titleOf(meaning), 10, "");
+            if (position != AxisPosition.BOTTOM) {
+                title.getBodyPr().setRot(-90 * 60_000);
+            }
+        }
         return axis;
+    }
+
+    private static void atFarSide(XDDFValueAxis axis) {
+        axis.setCrosses(AxisCrosses.MAX);
+        axis.setTickLabelPosition(AxisTickLabelPosition.NEXT_TO);
     }
 
     private static void style(XDDFScatterChartData.Series series, Plot.Line line, int points) {
         Curve.Kind kind = line.series().kind();
-        XDDFLineProperties stroke = line(line.colour(), kind == Curve.Kind.TRACE ? 0.75 : 1.5);
+        XDDFLineProperties stroke =
+                line(line.colour(), kind == Curve.Kind.FIT || kind == Curve.Kind.PREDICTED ? 1.5 : 0.75);
         switch (kind) {
             case POINTS -> stroke.setFillProperties(new XDDFNoFillProperties());
             case FIT -> stroke.setPresetDash(new XDDFPresetLineDash(PresetLineDash.SYSTEM_DOT));
             case PREDICTED -> stroke.setPresetDash(new XDDFPresetLineDash(PresetLineDash.DASH));
-            case TRACE -> stroke.setPresetDash(new XDDFPresetLineDash(PresetLineDash.SOLID));
+            case TRACE, BORDER, MAP -> stroke.setPresetDash(new XDDFPresetLineDash(PresetLineDash.SOLID));
         }
         series.setLineProperties(stroke);
         series.setSmooth(false);

@@ -7,11 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.metric.Conditions;
 import org.sensorbench.model.run.Result;
+import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.Verdict;
 
@@ -27,6 +29,15 @@ public final class Wording {
 
     public static String time(Instant instant) {
         return TIME.format(instant);
+    }
+
+    /** For example {@code Run 20261220-015510-k3f9, wvga, serial A-17}. */
+    public static String run(RunHeader header) {
+        return join(
+                ", ",
+                "Run " + header.id(),
+                Objects.toString(header.sensor(), ""),
+                header.serial() == null ? "" : "serial " + header.serial());
     }
 
     /** The title, and the name that the plan gave to the step. */

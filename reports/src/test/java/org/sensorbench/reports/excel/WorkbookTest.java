@@ -45,6 +45,7 @@ import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.model.run.Verdict;
 import org.sensorbench.reports.Hostile;
 import org.sensorbench.reports.SampleRuns;
+import org.sensorbench.reports.format.ReportFile;
 
 class WorkbookTest {
     @TempDir
@@ -213,14 +214,14 @@ class WorkbookTest {
 
     @Test
     void theCheckRefusesWhatCannotBeWrittenAndLeavesNoFile() throws IOException {
-        Workbook.checkWritable(folder.resolve("review.xlsx"));
+        ReportFile.check(folder.resolve("review.xlsx"));
         assertThat(folder).isEmptyDirectory();
 
         Path taken = Files.createFile(folder.resolve("taken"));
-        assertThatThrownBy(() -> Workbook.checkWritable(folder))
+        assertThatThrownBy(() -> ReportFile.check(folder))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("a folder");
-        assertThatThrownBy(() -> Workbook.checkWritable(taken.resolve("review.xlsx")))
+        assertThatThrownBy(() -> ReportFile.check(taken.resolve("review.xlsx")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("cannot be written");
     }

@@ -33,7 +33,11 @@ public record Curve(
         /** Fitted to the measured points. */
         FIT,
         /** From the sensor model. */
-        PREDICTED
+        PREDICTED,
+        /** The edge of the pixels that were searched. It makes its curve a chart of the array, with rows downwards. */
+        BORDER,
+        /** One row of a picture; see {@link Series#mapRow}. A curve that has one has no other kind. */
+        MAP
     }
 
     /**
@@ -91,6 +95,16 @@ public record Curve(
 
         public static Series points(double[] x, double[] y) {
             return new Series("Measured", Kind.POINTS, x, y);
+        }
+
+        /** The values of a row of blocks, over the columns of their centres. The label is the row of their centres. */
+        public static Series mapRow(double row, double[] columns, double[] values) {
+            return new Series(Double.toString(row), Kind.MAP, columns, values);
+        }
+
+        public static Series border(double left, double top, double right, double bottom) {
+            double[] x = {left, right, right, left, left};
+            return new Series("Region", Kind.BORDER, x, new double[] {top, top, bottom, bottom, top});
         }
 
         public static Series of(String label, Kind kind, double[] x, DoubleUnaryOperator y) {

@@ -83,7 +83,9 @@ public final class TelegraphJumps {
                     Curve.Axis.linear("Row", ""),
                     Curve.Series.points(
                             Samples.of(drawn, i -> region.x() + found[i] % region.width()),
-                            Samples.of(drawn, i -> region.y() + Math.floorDiv(found[i], region.width()))));
+                            Samples.of(drawn, i -> region.y() + Math.floorDiv(found[i], region.width()))),
+                    Curve.Series.border(
+                            region.x(), region.y(), region.x() + region.width() - 1, region.y() + region.height() - 1));
         }
         return findings.build()
                 .under(Conditions.NONE.with(Conditions.THRESHOLD, threshold).with(Conditions.FRAMES, frames));

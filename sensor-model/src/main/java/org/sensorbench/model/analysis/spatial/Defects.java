@@ -77,10 +77,11 @@ final class Defects {
                                 "Row", rows.stream().flatMap(y -> along(width).map(x -> y * width + x))),
                         layout.map(
                                 "Column",
-                                columns.stream().flatMap(x -> along(height).map(y -> y * width + x))))
+                                columns.stream().flatMap(x -> along(height).map(y -> y * width + x))),
+                        layout.border())
                 .filter(series -> series.x().length > 0)
                 .toArray(Curve.Series[]::new);
-        if (kinds.length > 0) {
+        if (kinds.length > 1) {
             findings.curve(
                     "defect_map", "Defect map", Curve.Axis.linear("Column", ""), Curve.Axis.linear("Row", ""), kinds);
         }

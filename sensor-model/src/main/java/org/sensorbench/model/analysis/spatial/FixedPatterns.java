@@ -168,5 +168,6 @@ public final class FixedPatterns {
             }
         }
         Histograms.add(picture, findings);
+        Maps.add(picture, layout, findings);
     }
 }

@@ -35,6 +35,10 @@ public record Layout(Channel channel, int[] columns, int[] rows) {
         return channel == Channel.MONO ? 1 : 2;
     }
 
+    Curve.Series border() {
+        return Curve.Series.border(columns[0], rows[0], columns[columns.length - 1], rows[rows.length - 1]);
+    }
+
     /** A map of pixels, given by their indices in the plane. Only the first thousand are drawn. */
     Curve.Series map(String label, IntStream indices) {
         int[] shown = indices.limit(1000).toArray();

@@ -93,7 +93,8 @@ public final class PixelNoise {
                     Curve.Axis.linear("Column", ""),
                     Curve.Axis.linear("Row", ""),
                     layout.map("Telegraph", Arrays.stream(telegraph)),
-                    layout.map("Other", Arrays.stream(noisy).filter(i -> !hasTwoLevels(i))));
+                    layout.map("Other", Arrays.stream(noisy).filter(i -> !hasTwoLevels(i))),
+                    layout.border());
         }
     }
 

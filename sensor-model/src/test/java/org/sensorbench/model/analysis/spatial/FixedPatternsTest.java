@@ -53,6 +53,20 @@ class FixedPatternsTest {
     }
 
     @Test
+    void theMapShowsShadingWhereItIsAndInPercent() {
+        camera.light = (x, y) -> x < 32 && y >= 96 ? 0.9 : 1;
+
+        Findings findings = evaluate(Release.V4_0);
+
+        // The dim corner is a sixteenth of the array, so the mean is 0.99375.
+        Curve.Series bottom = series(findings, "prnu_map", "126.5");
+        assertThat(bottom.x()).hasSize(64).startsWith(0.5, 2.5).endsWith(126.5);
+        assertThat(Arrays.stream(bottom.y(), 0, 16).average().orElseThrow()).isCloseTo(-9.43, within(0.3));
+        assertThat(Arrays.stream(bottom.y(), 16, 64).average().orElseThrow()).isCloseTo(0.63, within(0.3));
+        assertThat(series(findings, "prnu_map", "94.5").y()[0]).isCloseTo(0.63, within(1.5));
+    }
+
+    @Test
     void rowsColumnsAndPixelsAreToldApart() {
         camera.extra = (x, y) -> (y % 2 == 0 ? 3 : -3) + (x % 2 == 0 ? 5 : -5);
 

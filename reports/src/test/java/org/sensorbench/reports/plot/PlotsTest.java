@@ -1,4 +1,4 @@
-package org.sensorbench.reports.excel;
+package org.sensorbench.reports.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

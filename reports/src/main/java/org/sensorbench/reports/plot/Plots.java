@@ -1,10 +1,11 @@
-package org.sensorbench.reports.excel;
+package org.sensorbench.reports.plot;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -18,18 +19,21 @@ import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.reports.format.Wording;
 
 /** Decides which curves share a chart, and how they are told apart. */
-final class Plots {
+public final class Plots {
     /** Distinct under the common kinds of colour blindness. */
     private static final int[] PALETTE = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9};
 
     private static final Map<Channel, Integer> CHANNEL_COLOURS =
             Map.of(Channel.R, 0xD62728, Channel.GR, 0x66A61E, Channel.GB, 0x00665E, Channel.B, 0x1F5FD0);
 
+    private static final int BLACK = 0x000000;
+    private static final int GREY = 0x595959;
+
     private record Taken(int step, Curve curve) {}
 
     private Plots() {}
 
-    static List<Plot> of(List<StepRecord> steps) {
+    public static List<Plot> of(List<StepRecord> steps) {
         List<Taken> all = steps.stream()
                 .flatMap(step -> step.curves().stream().map(curve -> new Taken(step.number(), curve)))
                 .toList();
@@ -45,7 +49,8 @@ final class Plots {
         boolean simple = alike.stream()
                 .map(taken -> taken.curve().series())
                 .allMatch(series -> series.stream().filter(Plot::isMeasured).count() == 1
-                        && series.stream().map(Curve.Series::kind).distinct().count() == series.size());
+                        && series.stream().map(Curve.Series::kind).distinct().count() == series.size()
+                        && series.stream().noneMatch(each -> each.kind() == Curve.Kind.BORDER));
         int most = simple ? PALETTE.length : 1;
         List<List<Taken>> groups = alike.size() <= most || !simple ? List.of(alike) : grouped(alike, Curve::channel);
         return groups.stream()
@@ -62,6 +67,12 @@ final class Plots {
 
     /** Where a curve has several measured series, the nth fit or prediction takes the colour of the nth of them. */
     private static Plot single(Curve curve) {
+        String conditions =
+                Wording.join(", ", channel(curve), curve.conditions().toString());
+        Optional<Heatmap> map = Heatmap.of(curve);
+        if (map.isPresent()) {
+            return picture(curve, conditions, map.get());
+        }
         long measured = curve.series().stream().filter(Plot::isMeasured).count();
         var lines = new ArrayList<Plot.Line>();
         for (Curve.Series series : curve.series()) {
@@ -71,22 +82,30 @@ final class Plots {
             boolean paired =
                     measured > 1 && curve.series().stream().filter(alike).count() == measured;
             int colour;
-            if (Plot.isMeasured(series) || paired) {
+            if (series.kind() == Curve.Kind.BORDER) {
+                colour = GREY;
+            } else if (Plot.isMeasured(series) || paired) {
                 colour = PALETTE[nth % PALETTE.length];
             } else if (series.kind() == Curve.Kind.FIT) {
-                colour = nth == 0 ? Look.GREY : PALETTE[Math.floorMod(-nth, PALETTE.length)];
+                colour = nth == 0 ? GREY : PALETTE[Math.floorMod(-nth, PALETTE.length)];
             } else {
                 colour = PALETTE[(int) ((Math.max(1, measured) + nth) % PALETTE.length)];
             }
             lines.add(new Plot.Line(series.label(), series, colour, true));
         }
+        return new Plot(curve.title(), conditions, "", curve.x(), curve.y(), lines);
+    }
+
+    private static Plot picture(Curve curve, String conditions, Heatmap map) {
+        Curve.Series border = map.border();
         return new Plot(
                 curve.title(),
-                Wording.join(", ", channel(curve), curve.conditions().toString()),
-                "",
+                conditions,
+                "means of " + map.rows().get(0).x().length + " × " + map.rows().size() + " blocks",
                 curve.x(),
-                curve.y(),
-                lines);
+                Curve.Axis.linear("Row", ""),
+                List.of(new Plot.Line(border.label(), border, GREY, false)),
+                map);
     }
 
     private static Plot overlay(List<Taken> group) {
@@ -107,8 +126,7 @@ final class Plots {
             Curve curve = group.get(i).curve();
             String name = Wording.join(
                     ", ", names.get(i), ambiguous ? "step " + group.get(i).step() : "");
-            int colour =
-                    channels == group.size() ? CHANNEL_COLOURS.getOrDefault(curve.channel(), Look.BLACK) : PALETTE[i];
+            int colour = channels == group.size() ? CHANNEL_COLOURS.getOrDefault(curve.channel(), BLACK) : PALETTE[i];
             for (Curve.Series series : curve.series()) {
                 boolean measured = Plot.isMeasured(series);
                 lines.add(new Plot.Line(measured ? name : name + ": " + series.label(), series, colour, measured));

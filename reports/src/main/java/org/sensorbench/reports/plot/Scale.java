@@ -1,4 +1,4 @@
-package org.sensorbench.reports.excel;
+package org.sensorbench.reports.plot;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -13,8 +13,9 @@ import org.sensorbench.model.metric.Curve;
  * The range of a chart's axis, in round numbers. A spreadsheet left to itself starts a wavelength axis at zero.
  *
  * @param step between labels; a factor on a logarithmic axis
+ * @param decimals that the labels of a linear axis need
  */
-record Scale(double min, double max, double step, String format) {
+public record Scale(double min, double max, double step, int decimals) {
     /** Leaves room to round a range up without overflow. */
     static final double LARGEST = 1e300;
 
@@ -51,6 +52,29 @@ record Scale(double min, double max, double step, String format) {
         return logarithmic(anyMeasured ? Math.max(all.getMin(), needed / 2) : all.getMin(), all.getMax());
     }
 
+    /** From minus {@code range} to plus it, which has two significant digits at most. */
+    static Scale around(double range) {
+        return new Scale(
+                -range,
+                range,
+                range / 2,
+                BigDecimal.valueOf(range / 2).stripTrailingZeros().scale());
+    }
+
+    /** The next round number; 1 for a size that is none to speak of. */
+    static double roundUp(double size) {
+        if (size < 1 / LARGEST || size > LARGEST) {
+            return 1;
+        }
+        int exponent = (int) Math.floor(Math.log10(size)) - 1;
+        return IntStream.of(10, 16, 20, 30, 40, 50, 60, 80, 100, 160)
+                .mapToDouble(each ->
+                        BigDecimal.valueOf(each).scaleByPowerOfTen(exponent).doubleValue())
+                .filter(each -> each >= size)
+                .findFirst()
+                .orElseThrow();
+    }
+
     private static Scale linear(double least, double most) {
         double size = Math.max(Math.abs(least), Math.abs(most));
         double pad = most - least > size * 1e-9 + 1 / LARGEST ? 0 : size < 1 / LARGEST ? 1 : size / 10;
@@ -67,13 +91,13 @@ record Scale(double min, double max, double step, String format) {
                 multiple(low, step, RoundingMode.FLOOR),
                 multiple(high, step, RoundingMode.CEILING),
                 step.doubleValue(),
-                Styles.format(size * 1e3, step.scale()));
+                step.scale());
     }
 
     private static Scale logarithmic(double least, double most) {
         int low = (int) Math.floor(Math.log10(least));
         int high = Math.max(low + 1, (int) Math.ceil(Math.log10(most)));
-        return new Scale(power(low), power(high), 10, low < -4 || high > 6 ? "0E+0" : Styles.GENERAL);
+        return new Scale(power(low), power(high), 10, 0);
     }
 
     private static double multiple(double value, BigDecimal step, RoundingMode mode) {
