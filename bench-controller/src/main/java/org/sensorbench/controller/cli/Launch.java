@@ -1,69 +1,39 @@
 package org.sensorbench.controller.cli;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.sensorbench.controller.archive.Archive;
-import org.sensorbench.controller.archive.Recorder;
-import org.sensorbench.controller.procedure.Export;
-import org.sensorbench.controller.safety.BenchLock;
 import org.sensorbench.controller.safety.RunLock;
+import org.sensorbench.controller.sequencer.Execution;
 import org.sensorbench.controller.sequencer.Job;
 import org.sensorbench.controller.sequencer.Needs;
 import org.sensorbench.controller.sequencer.Resumption;
-import org.sensorbench.controller.sequencer.Sequencer;
 import org.sensorbench.controller.sequencer.Stop;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.Verdict;
-import org.sensorbench.reports.store.RunStore;
 
-/** Carries out a job, new or resumed: takes its bench, stores the run and shows it. */
+/** Carries out a job, new or resumed, in a terminal: it hears Ctrl-C, and shows the run. */
 record Launch(Terminal terminal, DataOption data, OutputOptions output, LogOption log, boolean alwaysWorkbook) {
     int run(Job job, @Nullable Path exportFolder, boolean archived) {
-        try (var running = new RunLock(data.folder())) {
-            return carryOut(job, exportFolder, archived, running, Sequencer::run);
-        }
+        return carryOut(job, execution -> execution.run(exportFolder, archived));
     }
 
     /** {@code running} is held already. */
     int resume(Job job, Resumption earlier, RunLock running) {
-        return carryOut(
-                job,
-                earlier.exportFolder().orElse(null),
-                Archive.of(data.folder(), earlier.run().header().id()).exists(),
-                running,
-                (sequencer, export) -> sequencer.resume(earlier, export));
+        return carryOut(job, execution -> execution.resume(earlier, running));
     }
 
-    private int carryOut(
-            Job job,
-            @Nullable Path exportFolder,
-            boolean archived,
-            RunLock running,
-            BiFunction<Sequencer, Export, RunRecord> how) {
+    private int carryOut(Job job, Function<Execution, RunRecord> how) {
         output.checkFiles();
         Needs.of(job.plan(), job.bench());
         var stop = new Stop();
+        var progress = new ProgressLine(terminal.err(), Terminal.showsProgressInPlace());
         return Signals.during(
                 stop,
-                () -> log.around(job.connections(), terminal, logged -> {
-                    try (BenchLock bench = BenchOptions.take(job.bench(), logged, stop, terminal);
-                            Export export = new Export(exportFolder);
-                            RunStore store = RunStore.open(data.folder())) {
-                        var progress = new ProgressLine(terminal.err(), Terminal.showsProgressInPlace());
-                        var sequencer = new Sequencer(
-                                job.through(logged),
-                                List.of(running, store, progress),
-                                stop,
-                                new Recorder(archived ? data.folder() : null));
-                        try {
-                            return show(how.apply(sequencer, export));
-                        } finally {
-                            bench.leaveUnsafe(sequencer.unsafe());
-                        }
-                    }
-                }));
+                () -> log.around(
+                        job.connections(),
+                        terminal,
+                        logged -> show(how.apply(new Execution(job.through(logged), data.folder(), progress, stop)))));
     }
 
     private int show(RunRecord run) {

@@ -15,13 +15,10 @@ final class PhotonTransferProcedure implements Procedure {
     public Findings measure(Session session, Options options) {
         Conditions conditions = session.light();
         OptionalDouble celsius = session.station().climate().nominalCelsius();
-        session.export()
-                .beginSet(
-                        session.camera(),
-                        celsius.isPresent()
-                                ? conditions.with(Conditions.TEMPERATURE, celsius.getAsDouble())
-                                : conditions);
-        Map<Channel, PhotonTransfer> transfers = sweep(session, options.count("steps"), options.count("pairs"));
+        Conditions scene =
+                celsius.isPresent() ? conditions.with(Conditions.TEMPERATURE, celsius.getAsDouble()) : conditions;
+        session.export().beginSet(session.camera(), scene);
+        Map<Channel, PhotonTransfer> transfers = sweep(session, scene, options.count("steps"), options.count("pairs"));
         session.remember(transfers);
         return Findings.all(transfers.values().stream()
                         .map(PhotonTransfer::findings)
@@ -37,9 +34,11 @@ final class PhotonTransferProcedure implements Procedure {
                 settings);
     }
 
-    private static Map<Channel, PhotonTransfer> sweep(Session session, int steps, int pairs) {
+    private static Map<Channel, PhotonTransfer> sweep(Session session, Conditions scene, int steps, int pairs) {
         if (!session.hasKnees()) {
-            return new TransferSweep(session.station(), session.export()).run(steps, pairs);
+            return new TransferSweep(session.station(), session.export())
+                    .drawnOn(session.sketch(scene))
+                    .run(steps, pairs);
         }
         return LightSweep.obstacle(session.station())
                 .map(reason ->

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sensorbench.controller.station.Camera;
 import org.sensorbench.controller.station.Lighting;
@@ -16,10 +18,12 @@ import org.sensorbench.model.analysis.transfer.PhotonTransfer;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.metric.Conditions;
+import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Findings;
 import org.sensorbench.model.metric.Metric;
 import org.sensorbench.model.metric.Reading;
+import org.sensorbench.model.predict.Prediction;
 import org.sensorbench.model.spec.feature.Interlace;
 import org.sensorbench.model.spec.feature.Knees;
 
@@ -36,12 +40,20 @@ public final class Session {
 
     private final Station station;
     private final Export export;
+    private final Consumer<Supplier<List<Curve>>> display;
     private final Map<Region, Map<Channel, PhotonTransfer>> transfers = new HashMap<>();
 
     private Map<Region, Map<Channel, PhotonTransfer>> confirmed = Map.of();
     private Findings aside = Findings.NONE;
+    private Prediction expected = Prediction.NONE;
 
     public Session(Station station, Export export) {
+        this(station, export, curves -> {});
+    }
+
+    /** {@code display} is offered provisional curves while a measurement goes on. */
+    public Session(Station station, Export export, Consumer<Supplier<List<Curve>>> display) {
+        this.display = display;
         this.station = station;
         this.export = export;
     }
@@ -75,6 +87,15 @@ public final class Session {
         transfers.putAll(earlier.confirmed);
         station.follow(earlier.station);
         export.endSet();
+    }
+
+    /** The model that the next measurement's provisional curves are drawn over. No figure depends on it. */
+    public void expect(Prediction prediction) {
+        expected = prediction;
+    }
+
+    TransferSketch sketch(Conditions conditions) {
+        return new TransferSketch(expected, conditions, (1 << camera().mode().bits()) - 1, display);
     }
 
     Export export() {

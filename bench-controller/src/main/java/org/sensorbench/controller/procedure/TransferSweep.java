@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sensorbench.controller.station.Camera;
 import org.sensorbench.controller.station.Metering;
 import org.sensorbench.controller.station.Station;
@@ -60,12 +61,18 @@ final class TransferSweep {
 
     private double level;
     private int pairsToFit = 1;
+    private @Nullable TransferSketch sketch;
 
     TransferSweep(Station station, Export export) {
         this.station = station;
         this.camera = station.camera();
         this.export = export;
         this.metering = station.meter();
+    }
+
+    TransferSweep drawnOn(TransferSketch pad) {
+        sketch = pad;
+        return this;
     }
 
     Map<Channel, PhotonTransfer> run(int steps) {
@@ -178,6 +185,9 @@ final class TransferSweep {
         }
         series.bright(seconds, bright.photons);
         brights.put(dose, bright);
+        if (sketch != null) {
+            sketch.add(station.lighting().isMetered() ? bright.photons : Double.NaN, bright.pairs);
+        }
         return bright;
     }
 

@@ -1,5 +1,6 @@
 package org.sensorbench.controller.safety;
 
+import java.util.OptionalDouble;
 import org.sensorbench.drivers.bench.BenchFile;
 import org.sensorbench.drivers.bench.Binding;
 import org.sensorbench.drivers.role.Bench;
@@ -27,6 +28,7 @@ public final class Watch {
     private final SensorSpec sensor;
     private final double ratedCelsius;
     private double lookedAt = Double.NEGATIVE_INFINITY;
+    private OptionalDouble chamberCelsius = OptionalDouble.empty();
 
     /** For a bench whose board is connected to the sensor. */
     public Watch(Bench bench, BenchFile file, SensorSpec sensor) {
@@ -50,7 +52,13 @@ public final class Watch {
         lookedAt = bench.clock().seconds();
     }
 
+    /** What the last look saw. */
+    public OptionalDouble chamberCelsius() {
+        return chamberCelsius;
+    }
+
     private void checkChamber(double celsius) {
+        chamberCelsius = OptionalDouble.of(celsius);
         Binding.Range range = file.range(Role.CHAMBER);
         if (celsius > Math.max(range.max(), ROOM_CELSIUS.max()) + OVERSHOOT_KELVIN
                 || celsius < Math.min(range.min(), ROOM_CELSIUS.min()) - OVERSHOOT_KELVIN) {

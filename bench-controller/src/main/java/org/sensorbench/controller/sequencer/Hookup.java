@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.controller.archive.Recorder;
@@ -19,6 +20,7 @@ import org.sensorbench.controller.station.Station;
 import org.sensorbench.drivers.role.Aborted;
 import org.sensorbench.drivers.role.Bench;
 import org.sensorbench.drivers.role.BenchFault;
+import org.sensorbench.drivers.role.Clock;
 import org.sensorbench.drivers.role.Role;
 import org.sensorbench.drivers.role.SafetyStop;
 import org.sensorbench.model.input.Dimension;
@@ -32,6 +34,7 @@ import org.sensorbench.plans.plan.Step;
 final class Hookup implements AutoCloseable {
     private static final int RECONNECTIONS = 15;
     private static final double RECONNECTION_SECONDS = 2;
+    private static final double RESTING_SECONDS = 0.1;
 
     private final Job job;
     private final Set<Role> roles;
@@ -73,7 +76,8 @@ final class Hookup implements AutoCloseable {
         }
         chipId = id;
         watch = new Watch(bench, job.bench(), sensor);
-        session = new Session(station, export);
+        station.camera().showTo(frame -> progress.tell(listener -> listener.sawFrame(frame)));
+        session = new Session(station, export, curves -> progress.tell(listener -> listener.sketched(curves)));
         return id;
     }
 
@@ -103,6 +107,20 @@ final class Hookup implements AutoCloseable {
                 deadline = Double.POSITIVE_INFINITY;
             }
         }
+    }
+
+    /** Waits between two steps with the light off, while the chamber holds its setpoint under watch. */
+    void rest(BooleanSupplier wanted, Consumer<String> rested) {
+        requireNonNull(session).station().lighting().offDuring(() -> {
+            double seconds = progress.pause(() -> {
+                while (wanted.getAsBoolean()) {
+                    look();
+                    // A person's time, which the virtual bench must not skip.
+                    Clock.SYSTEM.sleep(RESTING_SECONDS);
+                }
+            });
+            rested.accept("The run was paused for " + Math.round(seconds) + " s");
+        });
     }
 
     /** Tries every instrument, and over a new link those that fail. Returns a message for each that is not safe. */
@@ -175,8 +193,13 @@ final class Hookup implements AutoCloseable {
         connect();
     }
 
-    private void pulse() {
+    private void look() {
         requireNonNull(watch).look();
+        watch.chamberCelsius().ifPresent(celsius -> progress.tell(listener -> listener.sawChamber(celsius)));
+    }
+
+    private void pulse() {
+        look();
         if (bench.clock().seconds() > deadline) {
             throw new BenchFault("the step took longer than its timeout of " + Dimension.TIME.show(allowedSeconds));
         }

@@ -2,6 +2,7 @@ package org.sensorbench.controller.sequencer;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.sensorbench.drivers.bench.BenchFile;
 import org.sensorbench.drivers.role.Clock;
 import org.sensorbench.model.analysis.Samples;
@@ -15,7 +16,7 @@ final class Progress {
     private final boolean skipsWaiting;
     private final double[] weights;
     private final double total;
-    private final double began = Clock.SYSTEM.seconds();
+    private double began = Clock.SYSTEM.seconds();
     private int step = -1;
     private double before;
     private double inherited;
@@ -41,6 +42,21 @@ final class Progress {
         stepBegan = Clock.SYSTEM.seconds();
         pulses = 0;
         pulse();
+    }
+
+    void tell(Consumer<RunListener> news) {
+        listeners.forEach(news);
+    }
+
+    /** Tells of a pause, keeps it out of the estimate, and returns its length in seconds. */
+    double pause(Runnable wait) {
+        double from = Clock.SYSTEM.seconds();
+        tell(listener -> listener.paused(true));
+        wait.run();
+        tell(listener -> listener.paused(false));
+        double seconds = Clock.SYSTEM.seconds() - from;
+        began += seconds;
+        return seconds;
     }
 
     /** Says once that the chamber is ramping back. */

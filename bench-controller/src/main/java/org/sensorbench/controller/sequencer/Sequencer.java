@@ -40,7 +40,7 @@ public final class Sequencer {
     private final Progress progress;
     private final List<StepRecord> steps = new ArrayList<>();
 
-    /** Resumptions and retries that no finished step tells of yet. */
+    /** Resumptions, pauses and retries that no finished step tells of yet. */
     private final List<String> notes = new ArrayList<>();
 
     private Map<Role, String> unsafe = Map.of();
@@ -159,6 +159,9 @@ public final class Sequencer {
         int planned = job.plan().steps().size();
         while (steps.size() < planned) {
             Aborted.check();
+            if (stop.paused()) {
+                hookup.rest(stop::paused, pause -> notes.add(pause + " before step " + (steps.size() + 1) + "."));
+            }
             progress.step(steps.size());
             commit(hookup.take(steps.size(), retry -> {
                 notes.add(retry);

@@ -53,11 +53,12 @@ final class StepRunner {
                 ? measure.region()
                 : station.camera().mode().image();
         SensorSpec seen = plan.sensor().seenIn(region, settings);
+        var comparison = new Comparison(procedure.prediction(seen, settings), plan.limits());
+        session.expect(comparison.prediction());
         Findings findings = new Findings(List.of(), List.of(), seen.caveats(settings.registers()))
                 .and(measure(measure, procedure).under(conditions(step)))
                 .and(session.takeReadings())
                 .and(readings(measure, settings));
-        var comparison = new Comparison(procedure.prediction(seen, settings), plan.limits());
         return new StepRecord(
                 number,
                 step.title(),

@@ -10,6 +10,7 @@ public final class Stop {
     private boolean ending;
     private boolean hurried;
     private boolean unattended;
+    private boolean paused;
 
     /**
      * Interrupts the thread that made this object, now or as soon as it may be. Once the run is ending, it skips the
@@ -27,6 +28,15 @@ public final class Stop {
     public synchronized void requestUnattended() {
         unattended = true;
         request();
+    }
+
+    /** Has the run rest before its next step, or go on. */
+    public synchronized void pause(boolean wanted) {
+        paused = wanted;
+    }
+
+    public synchronized boolean paused() {
+        return paused;
     }
 
     /** Runs {@code work} to its end whatever is requested meanwhile. */

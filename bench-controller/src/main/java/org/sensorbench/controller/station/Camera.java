@@ -45,6 +45,7 @@ public final class Camera {
     private Lighting.@Nullable State settledLight;
     private double settledSeconds;
     private boolean rewritten = true;
+    private Consumer<Frame> viewer = frame -> {};
 
     Camera(SensorBoard board, SensorSpec sensor, Lighting lighting, Runnable pulse) {
         this.board = board;
@@ -52,6 +53,11 @@ public final class Camera {
         this.lighting = lighting;
         this.pulse = pulse;
         this.status = new ChipStatus(board);
+    }
+
+    /** Lets a display see every frame as it was sent. */
+    public void showTo(Consumer<Frame> display) {
+        viewer = display;
     }
 
     public Settings settings() {
@@ -167,7 +173,9 @@ public final class Camera {
     public Frame nextAsSent() {
         Aborted.check();
         pulse.run();
-        return board.capture();
+        Frame frame = board.capture();
+        viewer.accept(frame);
+        return frame;
     }
 
     /** Lets the light warm up, and drops the frames that lag carries earlier charge into. */

@@ -112,6 +112,22 @@ public final class Lighting {
         set(0);
     }
 
+    /** Switches the light off for a wait, and brings it back as warm as it was. A lamp set by hand is left alone. */
+    public void offDuring(Runnable wait) {
+        double before = level;
+        boolean warm = steady;
+        if (!(before > 0) || bench.light().manual()) {
+            wait.run();
+            return;
+        }
+        off();
+        wait.run();
+        set(before);
+        if (warm) {
+            warmUp();
+        }
+    }
+
     public void set(double share) {
         if (share > 0) {
             prepare();

@@ -1,5 +1,10 @@
 package org.sensorbench.model.run;
 
+import java.util.List;
+import java.util.function.Supplier;
+import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.metric.Curve;
+
 /** An output of a run, such as the store or a progress display. */
 public interface RunListener {
     default void runStarted(RunHeader header) {}
@@ -14,6 +19,18 @@ public interface RunListener {
 
     /** Called often during a step. {@code secondsLeft} is an estimate for the whole run, on the bench's clock. */
     default void progressed(String activity, double shareDone, double secondsLeft) {}
+
+    /** Each frame as the board sent it. The run waits meanwhile, and a large frame should not be kept. */
+    default void sawFrame(Frame frame) {}
+
+    /** The chamber's latest reading, again and again. */
+    default void sawChamber(double celsius) {}
+
+    /** Provisional curves of the step that is going on. Any thread may ask for them, and bears the cost. */
+    default void sketched(Supplier<List<Curve>> curves) {}
+
+    /** The run has come to rest between two steps, or goes on. */
+    default void paused(boolean resting) {}
 
     default void stepFinished(RunHeader header, StepRecord step) {}
 
