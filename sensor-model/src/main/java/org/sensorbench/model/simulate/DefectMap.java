@@ -1,6 +1,7 @@
 package org.sensorbench.model.simulate;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ final class DefectMap {
     private record Span(Defect defect, int from, int to) {}
 
     private final Map<Integer, List<Span>> byRow = new HashMap<>();
+    private final BitSet faultyRows = new BitSet();
 
     DefectMap(SensorSpec part, Dice dice) {
         Noise noise = dice.noise();
@@ -38,6 +40,9 @@ final class DefectMap {
 
     /** Replaces the value of each pixel of this kind by {@code effect(value, strength)}. */
     void apply(Defect.Kind kind, int y, int firstColumn, float[] row, DoubleBinaryOperator effect) {
+        if (!faultyRows.get(y)) {
+            return;
+        }
         for (Span span : byRow.getOrDefault(y, List.of())) {
             if (span.defect.kind() == kind) {
                 for (int x = Math.max(0, span.from - firstColumn);
@@ -51,6 +56,7 @@ final class DefectMap {
 
     private void add(Defect defect, Region region) {
         for (int y = region.y(); y < region.y() + region.height(); y++) {
+            faultyRows.set(y);
             byRow.computeIfAbsent(y, row -> new ArrayList<>())
                     .add(new Span(defect, region.x(), region.x() + region.width()));
         }

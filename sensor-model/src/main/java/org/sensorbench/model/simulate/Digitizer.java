@@ -35,9 +35,13 @@ final class Digitizer {
     private static void quantize(float[] row, Adc adc, short[] pixels, int start) {
         float codesPerVolt = (float) adc.codesPerVolt();
         float blackAndHalf = (float) adc.blackLevel() + 0.5f;
-        int top = adc.maxCode();
+        float top = adc.maxCode();
+        // Java 17 vectorizes the first loop only while the conversion stays out of it.
         for (int x = 0; x < row.length; x++) {
-            pixels[start + x] = (short) Math.max(0, Math.min(top, (int) (row[x] * codesPerVolt + blackAndHalf)));
+            row[x] = Math.max(0, Math.min(top, row[x] * codesPerVolt + blackAndHalf));
+        }
+        for (int x = 0; x < row.length; x++) {
+            pixels[start + x] = (short) row[x];
         }
     }
 }

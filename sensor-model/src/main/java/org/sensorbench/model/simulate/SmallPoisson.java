@@ -50,7 +50,8 @@ final class SmallPoisson {
         return second < remainder ? count + byInversion(remainder, 1 - second) : count;
     }
 
-    private static int byInversion(double mean, double uniform) {
+    /** The exact quantile, in as many steps as it counts. */
+    static int byInversion(double mean, double uniform) {
         double rest = uniform * Math.exp(mean) - 1;
         double term = 1;
         int count = 0;

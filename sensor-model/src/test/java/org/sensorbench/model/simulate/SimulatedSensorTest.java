@@ -3,6 +3,8 @@ package org.sensorbench.model.simulate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sensorbench.model.analysis.Pair;
@@ -34,6 +36,20 @@ class SimulatedSensorTest {
                         new SimulatedSensor(WVGA, 5).expose(registers, half, 25).pixels())
                 .isNotEqualTo(
                         new SimulatedSensor(WVGA, 6).expose(registers, half, 25).pixels());
+    }
+
+    @Test
+    void framesDoNotDependOnTheNumberOfThreads() throws Exception {
+        Callable<short[]> frame =
+                () -> new SimulatedSensor(WVGA, 5).expose(registers, half, 25).pixels();
+        var one = new ForkJoinPool(1);
+        var many = new ForkJoinPool(5);
+        try {
+            assertThat(many.submit(frame).get()).isEqualTo(one.submit(frame).get());
+        } finally {
+            one.shutdown();
+            many.shutdown();
+        }
     }
 
     @Test
