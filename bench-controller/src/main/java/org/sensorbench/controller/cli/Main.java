@@ -84,7 +84,8 @@ public final class Main {
     }
 
     private static int usage(Terminal terminal, CommandLine.ParameterException mistake) {
-        terminal.err().println(mistake.getMessage());
+        // A URL may hold a password, and the message quotes the arguments that it could not place.
+        terminal.err().println(String.valueOf(mistake.getMessage()).replaceAll("(?s)://.*", "://...'"));
         CommandLine.UnmatchedArgumentException.printSuggestions(mistake, terminal.err());
         terminal.err()
                 .println("See '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");

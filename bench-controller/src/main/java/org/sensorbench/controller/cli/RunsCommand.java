@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.sensorbench.model.input.Node;
 import org.sensorbench.model.input.Place;
+import org.sensorbench.model.run.RunSummary;
 import org.sensorbench.reports.json.RunJson;
 import org.sensorbench.reports.store.RunStore;
-import org.sensorbench.reports.store.RunSummary;
 import org.sensorbench.reports.text.RunText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +31,7 @@ final class RunsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (RunStore store = RunStore.existing(data.folder())) {
+        try (RunStore store = RunStore.existing(data.address())) {
             List<RunSummary> runs =
                     store.runs(Node.scalar(Place.of("--most"), most).integer(1, 1_000_000));
             if (json) {

@@ -22,7 +22,7 @@ import org.sensorbench.model.run.Identity;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
-import org.sensorbench.reports.store.RunSummary;
+import org.sensorbench.model.run.RunSummary;
 
 /** Writes one JSON document and a line end, in ASCII. Every key is always there; what is not known is null. */
 public final class RunJson {

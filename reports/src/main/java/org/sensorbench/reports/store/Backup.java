@@ -74,9 +74,7 @@ public final class Backup {
             for (ZipEntry entry : entries.stream().toList()) {
                 extract(entries, entry, draft.resolve(entry.getName()));
             }
-            RunStore restored = RunStore.existing(draft);
-            List<RunSummary> runs = restored.runs(Integer.MAX_VALUE);
-            runs.forEach(run -> restored.load(run.id()));
+            int runs = RunStore.existing(draft).verify();
             if (Files.exists(draft.resolve(ARCHIVE))) {
                 Files.move(draft.resolve(ARCHIVE), dataFolder.resolve(ARCHIVE));
             }
@@ -84,7 +82,7 @@ public final class Backup {
                     draft.resolve(LocalDatabase.FILE),
                     dataFolder.resolve(LocalDatabase.FILE),
                     StandardCopyOption.ATOMIC_MOVE);
-            return runs.size();
+            return runs;
         } catch (ZipException | EOFException e) {
             throw Place.of(zip).mistake("is damaged, or not a SensorBench backup: " + e.getMessage());
         } catch (IOException e) {

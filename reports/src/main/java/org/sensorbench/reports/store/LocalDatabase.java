@@ -17,7 +17,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.flywaydb.core.api.FlywayException;
 import org.h2.jdbcx.JdbcDataSource;
@@ -28,7 +27,7 @@ import org.jdbi.v3.core.JdbiException;
 import org.sensorbench.model.input.InputException;
 
 /** The H2 file of a data folder. Processes take turns: each opens it for one transaction, under a file lock. */
-final class LocalDatabase {
+final class LocalDatabase implements Database {
     private static final String NAME = "results";
     private static final String DRAFT = "results-draft";
     private static final String SUFFIX = ".mv.db";
@@ -74,8 +73,8 @@ final class LocalDatabase {
         this.writer = Jdbi.create(source(NAME, ";IFEXISTS=TRUE"));
     }
 
-    /** Creates the database, or brings it up to date. */
-    void prepare() {
+    @Override
+    public void prepare() {
         inTurn(false, () -> {
             if (Files.exists(file) && !Files.isWritable(file)) {
                 throw new AccessDeniedException(file.toString());
@@ -87,8 +86,8 @@ final class LocalDatabase {
         });
     }
 
-    /** Empty if there is no database. */
-    <T> Optional<T> read(Function<Handle, T> query) {
+    @Override
+    public <T> Optional<T> read(Function<Handle, T> query) {
         if (Files.notExists(file)) {
             return Optional.empty();
         }
@@ -112,14 +111,16 @@ final class LocalDatabase {
         }
     }
 
-    void write(Consumer<Handle> change) {
-        inTurn(false, () -> {
+    @Override
+    public <T> T change(Function<Handle, T> change) {
+        return inTurn(false, () -> {
             if (Files.notExists(file)) {
                 throw new NoSuchFileException(file.toString());
             }
             return writer.withHandle(sql -> {
-                sql.useTransaction(change::accept);
-                return sql.execute("CHECKPOINT SYNC");
+                T answer = sql.inTransaction(change::apply);
+                sql.execute("CHECKPOINT SYNC");
+                return answer;
             });
         });
     }
@@ -131,13 +132,7 @@ final class LocalDatabase {
     }
 
     private boolean isCurrent(Handle sql) {
-        int version = Schema.versionOf(sql);
-        if (version > Schema.VERSION) {
-            throw new InputException(
-                    file + ": written by a newer release of SensorBench (schema " + version + ", this release knows "
-                            + Schema.VERSION + "); update SensorBench, or choose another folder with --data");
-        }
-        return version == Schema.VERSION;
+        return Schema.knownVersionOf(sql, file) == Schema.VERSION;
     }
 
     /** H2 cannot roll back a change of schema, so a copy is migrated and then takes the original's place. */

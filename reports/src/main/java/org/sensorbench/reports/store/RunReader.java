@@ -24,6 +24,7 @@ import org.sensorbench.model.run.Identity;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.RunSummary;
 import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.model.run.Verdict;
 
@@ -43,7 +44,6 @@ final class RunReader {
                 .findOne();
     }
 
-    /** In order, so that an id which equals the prefix comes first. */
     static List<String> idsStartingWith(Handle sql, String prefix, int most) {
         String pattern = Columns.escaped(prefix).replaceAll("[!%_]", "!$0") + "%";
         return sql.select(
@@ -59,19 +59,38 @@ final class RunReader {
             return List.of();
         }
         return sql.select("SELECT * FROM run ORDER BY run_key DESC FETCH FIRST ? ROWS ONLY", most)
-                .map((row, context) -> new RunSummary(
-                        text(row, "id"),
-                        instant(row, "started"),
-                        text(row, "plan"),
-                        optionalText(row, "sensor"),
-                        optionalText(row, "serial"),
-                        row.getBoolean("simulated"),
-                        constant(row, "verdict", Verdict.class)))
+                .map((row, context) -> summary(row))
                 .list();
     }
 
-    static RunRecord run(Handle sql, String id) {
-        var reader = new RunReader(sql, keyOf(sql, id).orElseThrow());
+    static RunSummary summary(ResultSet row) throws SQLException {
+        return new RunSummary(
+                text(row, "id"),
+                instant(row, "started"),
+                text(row, "plan"),
+                optionalText(row, "sensor"),
+                optionalText(row, "serial"),
+                row.getBoolean("simulated"),
+                constant(row, "verdict", Verdict.class));
+    }
+
+    /** The results alone, which is far less to read than the curves that their checksum needs. */
+    static List<Result> results(Handle sql, long key) {
+        var reader = new RunReader(sql, key);
+        return reader.rows("step", "step", reader.results()).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The ids of the runs that are not parts. */
+    static List<String> idsOutsideLots(Handle sql) {
+        return sql.select("SELECT id FROM run WHERE NOT EXISTS (SELECT 1 FROM part WHERE part.run_key = run.run_key)")
+                .map((row, context) -> text(row, "id"))
+                .list();
+    }
+
+    static RunRecord run(Handle sql, long key) {
+        var reader = new RunReader(sql, key);
         return reader.rows(
                         "run", "run_key", row -> new RunRecord(reader.header(row), reader.steps(), reader.ending(row)))
                 .get(0);

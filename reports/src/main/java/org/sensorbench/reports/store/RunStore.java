@@ -1,19 +1,24 @@
 package org.sensorbench.reports.store;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
+import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.input.Spelling;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunListener;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.RunSummary;
 import org.sensorbench.model.run.StepRecord;
 
 /**
- * The runs in one data folder. As a listener it has each step on the disk before the call returns. Whatever goes
+ * The runs in one data folder or database, with the tests of parts among them. As a listener it has each step on the disk before the call returns. Whatever goes
  * wrong with the folder or its database is an {@link InputException}.
  */
 public final class RunStore implements AutoCloseable, RunListener {
@@ -21,24 +26,32 @@ public final class RunStore implements AutoCloseable, RunListener {
     private static final int MOST_SUGGESTED_FROM = 1000;
     private static final int MOST_LISTED = 5;
 
-    private final Path folder;
-    private final LocalDatabase database;
+    private final StoreAddress where;
+    private final Database database;
 
-    private RunStore(Path folder) {
-        this.folder = folder;
-        this.database = new LocalDatabase(folder);
+    private RunStore(StoreAddress where) {
+        this.where = where;
+        this.database = where.database();
     }
 
     /** For writing: creates the folder and the database if they are absent, and proves that both can be written. */
-    public static RunStore open(Path dataDir) {
-        var store = new RunStore(dataDir);
+    public static RunStore open(StoreAddress where) {
+        var store = new RunStore(where);
         store.database.prepare();
         return store;
     }
 
+    public static RunStore open(Path dataDir) {
+        return open(StoreAddress.of(dataDir));
+    }
+
     /** For reading: creates nothing, and an absent store acts as an empty one. */
+    public static RunStore existing(StoreAddress where) {
+        return new RunStore(where);
+    }
+
     public static RunStore existing(Path dataDir) {
-        return new RunStore(dataDir);
+        return existing(StoreAddress.of(dataDir));
     }
 
     /** The most recently stored first. */
@@ -48,8 +61,39 @@ public final class RunStore implements AutoCloseable, RunListener {
 
     /** The run with this id or this start of an id; {@code last} is the one most recently stored. */
     public RunRecord load(String idOrLast) {
-        return database.read(sql -> RunReader.run(sql, resolve(sql, idOrLast.strip())))
-                .orElseThrow(this::empty);
+        return database.read(sql -> fetch(sql, resolve(sql, idOrLast.strip())))
+                .orElseThrow(this::empty)
+                .get();
+    }
+
+    /** The latest start first. */
+    public List<Search.Hit> search(Search search, int most) {
+        return database.read(sql -> new Finder(sql, search).hits(most)).orElse(List.of());
+    }
+
+    /** One figure over time, oldest first, from the latest {@code most} runs and parts that match. */
+    public List<Search.Point> trend(String metric, Channel channel, Search search, int most) {
+        List<Finder.Found> found = database.read(sql -> new Finder(sql, search).withFigure(metric, most))
+                .orElse(List.of());
+        var documents = new PartDocuments(database, where);
+        var points = new ArrayList<Search.Point>();
+        for (int i = found.size() - 1; i >= 0; i--) {
+            Finder.Found run = found.get(i);
+            run.document().map(packed -> documents.unpack(packed).run().results()).orElse(run.results()).stream()
+                    .filter(result -> result.metric().equals(metric) && result.channel() == channel)
+                    .forEach(result -> points.add(new Search.Point(run.hit(), result)));
+        }
+        return points;
+    }
+
+    /** Reads everything, which proves it whole, and returns the number of runs. */
+    int verify() {
+        List<String> ids = database.read(RunReader::idsOutsideLots).orElse(List.of());
+        ids.forEach(this::load);
+        PartStore parts = PartStore.existing(where);
+        List<LotSummary> lots = parts.lots(Integer.MAX_VALUE);
+        lots.forEach(lot -> parts.lot(lot.name()).forEach(part -> {}));
+        return ids.size() + lots.stream().mapToInt(LotSummary::records).sum();
     }
 
     @Override
@@ -78,6 +122,18 @@ public final class RunStore implements AutoCloseable, RunListener {
     @Override
     public void close() {}
 
+    /** A part is unpacked later, outside the transaction. */
+    private Supplier<RunRecord> fetch(Handle sql, String id) {
+        long key = RunReader.keyOf(sql, id).orElseThrow();
+        Optional<byte[]> document = PartDocuments.of(sql, key);
+        if (document.isPresent()) {
+            return () ->
+                    new PartDocuments(database, where).unpack(document.get()).run();
+        }
+        RunRecord run = RunReader.run(sql, key);
+        return () -> run;
+    }
+
     private String resolve(Handle sql, String typed) {
         if (typed.equalsIgnoreCase(LAST)) {
             return RunReader.summaries(sql, 1).stream()
@@ -85,10 +141,10 @@ public final class RunStore implements AutoCloseable, RunListener {
                     .orElseThrow(this::empty)
                     .id();
         }
-        List<String> matches = typed.isEmpty() ? List.of() : RunReader.idsStartingWith(sql, typed, MOST_LISTED + 1);
-        if (matches.contains(typed)) {
+        if (RunReader.keyOf(sql, typed).isPresent()) {
             return typed;
         }
+        List<String> matches = typed.isEmpty() ? List.of() : RunReader.idsStartingWith(sql, typed, MOST_LISTED + 1);
         if (matches.size() == 1) {
             return matches.get(0);
         }
@@ -103,7 +159,7 @@ public final class RunStore implements AutoCloseable, RunListener {
         if (known.isEmpty()) {
             throw empty();
         }
-        throw new InputException(folder + ": "
+        throw new InputException(where + ": "
                 + Spelling.unknown(
                         "run",
                         typed,
@@ -111,6 +167,6 @@ public final class RunStore implements AutoCloseable, RunListener {
     }
 
     private InputException empty() {
-        return new InputException(folder + ": no runs are stored here; --data names another folder");
+        return new InputException(where + ": no runs are stored here; --data names another folder");
     }
 }

@@ -1,14 +1,15 @@
 package org.sensorbench.reports.store;
 
+import static org.sensorbench.reports.store.Rows.execute;
+import static org.sensorbench.reports.store.Rows.insert;
+
 import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.argument.Argument;
-import org.jdbi.v3.core.statement.Update;
-import org.jspecify.annotations.Nullable;
+import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.metric.Conditions;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Estimate;
@@ -16,7 +17,6 @@ import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.StepRecord;
-import org.sensorbench.model.run.Verdict;
 
 /** Writes the rows of one run, inside its caller's transaction. */
 final class RunWriter {
@@ -32,25 +32,13 @@ final class RunWriter {
     static RunWriter of(Handle sql, RunHeader header) {
         Optional<Long> known = RunReader.keyOf(sql, header.id());
         if (known.isPresent()) {
+            if (PartDocuments.of(sql, known.get()).isPresent()) {
+                throw new InputException(header.id()
+                        + " is the test of a part, which never changes; 'sensorbench screen' tests the part again");
+            }
             return new RunWriter(sql, known.get());
         }
-        insert(
-                sql,
-                "run (id, started, plan, sensor, bench, simulated, serial, operator, seed, program_version, verdict,"
-                        + " checksum)",
-                header.id(),
-                header.started(),
-                header.plan(),
-                header.sensor(),
-                header.bench(),
-                header.simulated(),
-                header.serial(),
-                header.operator(),
-                header.seed(),
-                header.programVersion(),
-                Verdict.UNFINISHED,
-                Checksum.of(header));
-        var writer = new RunWriter(sql, RunReader.keyOf(sql, header.id()).orElseThrow());
+        var writer = new RunWriter(sql, addRun(sql, header, RunRecord.Ending.UNFINISHED));
         each(
                 header.instruments(),
                 (place, it) -> insert(
@@ -67,6 +55,29 @@ final class RunWriter {
                 header.sources().entrySet(),
                 (place, source) -> writer.addSource(place, source.getKey(), source.getValue()));
         return writer;
+    }
+
+    /** Only the row of the table {@code run}, whose key it returns. */
+    static long addRun(Handle sql, RunHeader header, RunRecord.Ending ending) {
+        insert(
+                sql,
+                "run (id, started, plan, sensor, bench, simulated, serial, operator, seed, program_version, verdict,"
+                        + " ended, reason, checksum)",
+                header.id(),
+                header.started(),
+                header.plan(),
+                header.sensor(),
+                header.bench(),
+                header.simulated(),
+                header.serial(),
+                header.operator(),
+                header.seed(),
+                header.programVersion(),
+                ending.verdict(),
+                ending.at(),
+                ending.reason(),
+                Checksum.of(header));
+        return RunReader.keyOf(sql, header.id()).orElseThrow();
     }
 
     void add(StepRecord step) {
@@ -130,6 +141,11 @@ final class RunWriter {
     }
 
     private void addSource(int place, String kind, String content) {
+        insert(sql, "run_source (run_key, place, kind, sha256)", key, place, kind, share(sql, content));
+    }
+
+    /** Stores a text unless it is there already, and returns its hash. */
+    static String share(Handle sql, String content) {
         String hash = DigestUtils.sha256Hex(Columns.escaped(content));
         if (sql.select("SELECT sha256 FROM source_text WHERE sha256 = ?", hash)
                 .mapTo(String.class)
@@ -137,7 +153,7 @@ final class RunWriter {
                 .isEmpty()) {
             insert(sql, "source_text (sha256, content)", hash, content);
         }
-        insert(sql, "run_source (run_key, place, kind, sha256)", key, place, kind, hash);
+        return hash;
     }
 
     private void addResult(int step, int index, Result result) {
@@ -220,21 +236,6 @@ final class RunWriter {
         int place = 0;
         for (T item : items) {
             action.accept(place++, item);
-        }
-    }
-
-    private static void insert(Handle sql, String tableAndColumns, @Nullable Object... values) {
-        execute(sql, "INSERT INTO " + tableAndColumns + " VALUES (?" + ", ?".repeat(values.length - 1) + ")", values);
-    }
-
-    private static void execute(Handle sql, String statement, @Nullable Object... values) {
-        try (Update update = sql.createUpdate(statement)) {
-            for (int i = 0; i < values.length; i++) {
-                Object value = Columns.stored(values[i]);
-                Argument argument = (position, prepared, context) -> prepared.setObject(position, value);
-                update.bind(i, argument);
-            }
-            update.execute();
         }
     }
 }

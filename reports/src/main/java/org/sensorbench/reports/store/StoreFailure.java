@@ -49,8 +49,8 @@ final class StoreFailure {
                 file, code == 0 ? String.valueOf(causes.get(causes.size() - 1).getMessage()) : "H2 error " + code);
     }
 
-    static InputException damaged(Path file, String sign) {
-        return new InputException(file + ": damaged, or not a SensorBench store (" + sign
+    static InputException damaged(Object where, String sign) {
+        return new InputException(where + ": damaged, or not a SensorBench store (" + sign
                 + "); restore it from a backup, or move it away to start an empty one");
     }
 

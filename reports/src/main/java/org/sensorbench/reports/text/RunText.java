@@ -14,11 +14,11 @@ import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.RunSummary;
 import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.reports.format.Explanation;
 import org.sensorbench.reports.format.Rounding;
 import org.sensorbench.reports.format.Wording;
-import org.sensorbench.reports.store.RunSummary;
 import org.sensorbench.reports.text.Table.Column;
 
 /** Prints runs for a terminal about 110 columns wide. */

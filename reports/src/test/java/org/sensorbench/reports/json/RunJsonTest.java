@@ -16,10 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.RunSummary;
 import org.sensorbench.model.run.Verdict;
 import org.sensorbench.reports.Hostile;
 import org.sensorbench.reports.SampleRuns;
-import org.sensorbench.reports.store.RunSummary;
 
 class RunJsonTest {
     /** Every scalar of a document by its JSON pointer. */

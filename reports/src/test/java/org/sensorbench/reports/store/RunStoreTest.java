@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.RunSummary;
 import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.model.run.Verdict;
 import org.sensorbench.reports.SampleRuns;

@@ -7,10 +7,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.RunSummary;
 import org.sensorbench.model.run.Verdict;
 import org.sensorbench.reports.Hostile;
 import org.sensorbench.reports.SampleRuns;
-import org.sensorbench.reports.store.RunSummary;
 
 class RunTextTest {
     private static List<String> lines(RunRecord run, boolean withBudget) {

@@ -1,8 +1,7 @@
-package org.sensorbench.reports.store;
+package org.sensorbench.model.run;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import org.sensorbench.model.run.Verdict;
 
 /** One line in the list of stored runs. */
 public record RunSummary(
