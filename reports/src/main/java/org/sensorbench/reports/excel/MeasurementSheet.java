@@ -69,7 +69,7 @@ final class MeasurementSheet {
     }
 
     /** Two abreast and four to a printed page; a lone chart takes the whole width. */
-    private static void charts(Page page, List<Plot> plots, boolean simulated, boolean moreFollows) {
+    static void charts(Page page, List<Plot> plots, boolean simulated, boolean moreFollows) {
         XSSFSheet sheet = page.sheet();
         double pixels = IntStream.range(0, page.columns())
                 .mapToDouble(sheet::getColumnWidthInPixels)

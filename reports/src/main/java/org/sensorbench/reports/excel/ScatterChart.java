@@ -35,7 +35,7 @@ import org.sensorbench.reports.plot.Scale;
 
 /** Draws a plot as a native chart, which follows its cells and can be edited like any other. */
 final class ScatterChart {
-    private static final int GRID = 0xD9D9D9;
+    static final int GRID = 0xD9D9D9;
     private static final int FINE_GRID = 0xF0F0F0;
 
     private static final int LONGEST_TITLE = 120;
@@ -72,12 +72,13 @@ final class ScatterChart {
             columns.add(plot, map);
             MapFill.paint(chart, columns.book(), map, across, plot.yScale());
         }
+        frame(chart, plot.title(), Wording.join("; ", plot.conditions(), plot.key()), simulated);
+    }
+
+    /** The title and the border of any chart. */
+    static void frame(XSSFChart chart, String title, String secondLine, boolean simulated) {
         // A chart gets copied into slides, away from the sheet's banner.
-        title(
-                chart.getCTChart().addNewTitle(),
-                plot.title() + (simulated ? " (simulated)" : ""),
-                12,
-                Wording.join("; ", plot.conditions(), plot.key()));
+        title(chart.getCTChart().addNewTitle(), title + (simulated ? " (simulated)" : ""), 12, secondLine);
         chart.setAutoTitleDeleted(false);
         chart.getCTChartSpace().addNewRoundedCorners().setVal(false);
         chart.getCTChartSpace()
@@ -198,14 +199,14 @@ final class ScatterChart {
         run.setT(SafeText.line(text, LONGEST_TITLE));
     }
 
-    private static XDDFShapeProperties shape(int fill, XDDFLineProperties outline) {
+    static XDDFShapeProperties shape(int fill, XDDFLineProperties outline) {
         var shape = new XDDFShapeProperties();
         shape.setFillProperties(solid(fill));
         shape.setLineProperties(outline);
         return shape;
     }
 
-    private static XDDFLineProperties line(int colour, double points) {
+    static XDDFLineProperties line(int colour, double points) {
         var line = new XDDFLineProperties();
         line.setFillProperties(solid(colour));
         line.setWidth(points);

@@ -1,20 +1,9 @@
 package org.sensorbench.reports.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.explain.CurveCheck;
-import org.sensorbench.model.metric.Conditions;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Cause;
@@ -25,14 +14,9 @@ import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.RunSummary;
 
 /** Writes one JSON document and a line end, in ASCII. Every key is always there; what is not known is null. */
-public final class RunJson {
-    private static final JsonFactory FACTORY =
-            JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
-
-    private final JsonGenerator json;
-
+public final class RunJson extends JsonWriter {
     private RunJson(JsonGenerator json) {
-        this.json = json;
+        super(json);
     }
 
     public static void write(RunRecord run, Appendable out) {
@@ -41,39 +25,15 @@ public final class RunJson {
 
     /** A run that was not stored has no id to be found by, so its {@code run} is null. */
     public static void write(RunRecord run, boolean stored, Appendable out) {
-        document(out, writer -> writer.run(run, stored, false));
+        document(out, RunJson::new, writer -> writer.run(run, stored, false));
     }
 
     public static void writeWithCurves(RunRecord run, boolean stored, Appendable out) {
-        document(out, writer -> writer.run(run, stored, true));
+        document(out, RunJson::new, writer -> writer.run(run, stored, true));
     }
 
     public static void write(List<RunSummary> runs, Appendable out) {
-        document(out, writer -> writer.objects("runs", runs, writer::summary));
-    }
-
-    private interface Part<T> {
-        void write(T item) throws IOException;
-    }
-
-    private static void document(Appendable out, Part<RunJson> fields) {
-        var text = new StringWriter();
-        Separators separators = Separators.createDefaultInstance()
-                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                .withArrayEmptySeparator("")
-                .withObjectEmptySeparator("");
-        try {
-            try (JsonGenerator json = FACTORY.createGenerator(text)) {
-                json.setPrettyPrinter(
-                        new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
-                json.writeStartObject();
-                fields.write(new RunJson(json));
-                json.writeEndObject();
-            }
-            out.append(text.getBuffer()).append('\n');
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        document(out, RunJson::new, writer -> writer.objects("runs", runs, writer::summary));
     }
 
     private void run(RunRecord run, boolean stored, boolean withCurves) throws IOException {
@@ -193,36 +153,5 @@ public final class RunJson {
         text("unit", axis.unit());
         json.writeBooleanField("logarithmic", axis.logarithmic());
         json.writeEndObject();
-    }
-
-    private void conditions(Conditions conditions) throws IOException {
-        json.writeObjectFieldStart("conditions");
-        for (Map.Entry<String, Double> condition : conditions.values().entrySet()) {
-            number(condition.getKey(), condition.getValue());
-        }
-        json.writeEndObject();
-    }
-
-    private <T> void objects(String key, List<T> items, Part<T> fields) throws IOException {
-        json.writeArrayFieldStart(key);
-        for (T item : items) {
-            json.writeStartObject();
-            fields.write(item);
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-    }
-
-    private void text(String key, @Nullable Object value) throws IOException {
-        json.writeStringField(key, value == null ? null : value.toString());
-    }
-
-    private void constant(String key, @Nullable Enum<?> value) throws IOException {
-        text(key, value == null ? null : value.name().toLowerCase(Locale.ROOT));
-    }
-
-    /** JSON has no NaN or infinity. */
-    private void number(String key, @Nullable Double value) throws IOException {
-        json.writeObjectField(key, value != null && Double.isFinite(value) ? value : null);
     }
 }

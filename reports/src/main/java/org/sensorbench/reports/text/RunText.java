@@ -68,7 +68,7 @@ public final class RunText {
         append(runs.isEmpty() ? "No runs are stored.\n" : table.toString(), out);
     }
 
-    private static void append(String text, Appendable out) {
+    static void append(String text, Appendable out) {
         try {
             out.append(text.replace("\n", System.lineSeparator()));
         } catch (IOException e) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,11 +52,15 @@ class WorkbookTest {
     @TempDir
     Path folder;
 
-    /** Written, read back, and checked against the OOXML schemas. */
     private static XSSFWorkbook written(RunRecord run) throws IOException {
+        return written(file -> Workbook.write(run, file));
+    }
+
+    /** Written, read back, and checked against the OOXML schemas. */
+    static XSSFWorkbook written(Consumer<Path> writer) throws IOException {
         Path file = Files.createTempFile("workbook", ".xlsx");
         try {
-            Workbook.write(run, file);
+            writer.accept(file);
             try (InputStream in = Files.newInputStream(file)) {
                 var book = new XSSFWorkbook(in);
                 assertValid(book.getCTWorkbook());
@@ -77,12 +82,12 @@ class WorkbookTest {
         assertThat(errors).isEmpty();
     }
 
-    private static List<XSSFChart> charts(Sheet sheet) {
+    static List<XSSFChart> charts(Sheet sheet) {
         var drawing = ((XSSFSheet) sheet).getDrawingPatriarch();
         return drawing == null ? List.of() : drawing.getCharts();
     }
 
-    private static <T> Stream<T> stream(Iterable<T> items) {
+    static <T> Stream<T> stream(Iterable<T> items) {
         return StreamSupport.stream(items.spliterator(), false);
     }
 

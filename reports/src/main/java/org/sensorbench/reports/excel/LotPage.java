@@ -1,0 +1,84 @@
+package org.sensorbench.reports.excel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sensorbench.reports.format.Grid;
+
+/** A sheet of tables, one under the other, whose columns fit what they hold. */
+final class LotPage {
+    private static final int NARROWEST = 10;
+    private static final int WIDEST = 70;
+    private static final int PADDING = 4;
+    /** In characters: room for two charts abreast, and for a line of prose. */
+    private static final int PAGE_WIDTH = 150;
+
+    private LotPage() {}
+
+    static void start(Page page, List<Grid> grids) {
+        var widths = new ArrayList<Integer>();
+        for (Grid grid : grids) {
+            for (int column = 0; column < grid.headers().size() && !grid.rows().isEmpty(); column++) {
+                if (column == widths.size()) {
+                    widths.add(NARROWEST);
+                }
+                widths.set(column, Math.max(widths.get(column), Math.min(WIDEST, width(grid, column) + PADDING)));
+            }
+        }
+        while (widths.stream().mapToInt(Integer::intValue).sum() < PAGE_WIDTH) {
+            widths.add(NARROWEST);
+        }
+        page.start(widths.stream().mapToInt(Integer::intValue).toArray());
+    }
+
+    /** A header may wrap between its words. */
+    private static int width(Grid grid, int column) {
+        return Stream.concat(
+                        Stream.of(grid.headers().get(column).split(" ", -1)),
+                        grid.rows().stream().map(row -> row.get(column).text()))
+                .mapToInt(String::length)
+                .max()
+                .orElse(0);
+    }
+
+    /** Returns the row of the headers. */
+    static int add(Page page, Grid grid) {
+        if (grid.isEmpty()) {
+            return page.row();
+        }
+        page.skip(1);
+        page.paragraph(grid.title(), Look.SECTION);
+        int top = page.row();
+        List<Boolean> numeric = IntStream.range(0, grid.headers().size())
+                .mapToObj(grid::isNumeric)
+                .toList();
+        if (!grid.rows().isEmpty()) {
+            for (int column = 0; column < numeric.size(); column++) {
+                page.text(
+                        column,
+                        grid.headers().get(column),
+                        numeric.get(column) ? Look.HEADER.aligned(Look.NUMBER.align()) : Look.HEADER);
+            }
+            page.skip(1);
+        }
+        for (List<Grid.Cell> row : grid.rows()) {
+            for (int column = 0; column < row.size(); column++) {
+                cell(page, column, row.get(column), numeric.get(column) ? Look.NUMBER : Look.CELL);
+            }
+            page.skip(1);
+        }
+        grid.remarks().forEach(remark -> page.paragraph(remark, Look.REMARK));
+        return top;
+    }
+
+    private static void cell(Page page, int column, Grid.Cell cell, Look plain) {
+        Look look = cell.striking() ? plain.cautioning() : plain;
+        Double number = cell.number();
+        if (number == null) {
+            page.text(column, cell.text(), look);
+        } else {
+            page.number(column, number, Styles.format(number, cell.decimals()), look);
+        }
+    }
+}

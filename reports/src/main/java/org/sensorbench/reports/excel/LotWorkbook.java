@@ -1,0 +1,105 @@
+package org.sensorbench.reports.excel;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.sensorbench.model.lot.Lot;
+import org.sensorbench.reports.format.Grid;
+import org.sensorbench.reports.format.StatisticsGrids;
+import org.sensorbench.reports.format.Wording;
+import org.sensorbench.reports.format.YieldGrids;
+import org.sensorbench.reports.plot.LotPlots;
+import org.sensorbench.reports.plot.Plot;
+import org.sensorbench.reports.statistics.LotSummary;
+
+/** Writes the workbook of a lot, whole or not at all. Its size does not grow with the lot; the CSV has every part. */
+public final class LotWorkbook {
+    private static final int MOST_ROWS = 5000;
+    private static final int MOST_CHARTS = 120;
+    private static final String IN_FULL = "--json gives all";
+
+    private final LotSummary summary;
+    private final boolean simulated;
+    private final Function<String, Page> pages;
+
+    private LotWorkbook(XSSFWorkbook book, LotSummary summary) {
+        this.summary = summary;
+        this.simulated = summary.facts().simulated();
+        var styles = new Styles(book);
+        var banner = new Banner(
+                "lot " + summary.facts().name(),
+                Wording.join(" ", simulated ? Wording.SIMULATED : "", YieldGrids.outcome(summary)),
+                simulated);
+        this.pages = title -> new Page(book, styles, banner, title);
+    }
+
+    public static void write(Lot lot, Path file) {
+        write(LotSummary.of(lot), file);
+    }
+
+    public static void write(LotSummary summary, Path file) {
+        Workbook.save(file, book -> new LotWorkbook(book, summary).fill());
+    }
+
+    private void fill() {
+        summary();
+        if (summary.total().bad() > 0) {
+            LotPareto.fill(pages.apply("Pareto"), YieldGrids.pareto(summary.total()), simulated);
+        }
+        tables("Capability", StatisticsGrids.capability(summary));
+        charts("Histograms", LotPlots.histograms(summary));
+        charts("Control charts", LotPlots.control(summary));
+        charts("Golden parts", LotPlots.golden(summary));
+        tables(
+                "Part average testing",
+                StatisticsGrids.patLimits(
+                        "Dynamic limits, from this lot's good parts",
+                        summary.pat().screens()));
+        tables("Parts to pull", StatisticsGrids.pull(summary.pat()).first(MOST_ROWS, IN_FULL));
+        tables("Held parts", YieldGrids.held(summary).first(MOST_ROWS, IN_FULL));
+        if (summary.gauge().intended()) {
+            tables("Gauge R&R", StatisticsGrids.gauge(summary.gauge()), StatisticsGrids.stationMeans(summary.gauge()));
+        }
+        tables("Other figures", StatisticsGrids.unlimited(summary));
+    }
+
+    private void summary() {
+        Page page = pages.apply("Summary");
+        List<Grid> grids =
+                List.of(YieldGrids.yields(summary), YieldGrids.bins(summary.total()), StatisticsGrids.signals(summary));
+        LotPage.start(page, grids);
+        YieldGrids.facts(summary.facts()).forEach(line -> page.paragraph(line, Look.PLAIN));
+        summary.warnings().forEach(warning -> page.paragraph(warning, Look.PLAIN.cautioning()));
+        grids.forEach(grid -> LotPage.add(page, grid));
+        page.skip(1);
+        MeasurementSheet.charts(page, LotPlots.failures(summary), simulated, false);
+        page.finish();
+    }
+
+    private void tables(String title, Grid... grids) {
+        if (!Stream.of(grids).allMatch(Grid::isEmpty)) {
+            Page page = pages.apply(title);
+            LotPage.start(page, List.of(grids));
+            Stream.of(grids).forEach(grid -> LotPage.add(page, grid));
+            page.finish();
+        }
+    }
+
+    private void charts(String title, List<Plot> plots) {
+        if (!plots.isEmpty()) {
+            Page page = pages.apply(title);
+            LotPage.start(page, List.of());
+            page.paragraph(
+                    "The charts' points are in the columns to the right. A test whose numbers never vary has no chart."
+                            + (plots.size() > MOST_CHARTS
+                                    ? " Only the first " + MOST_CHARTS + " of " + plots.size() + " charts are drawn."
+                                    : ""),
+                    Look.REMARK);
+            page.freeze();
+            MeasurementSheet.charts(page, plots.subList(0, Math.min(plots.size(), MOST_CHARTS)), simulated, false);
+            page.finish();
+        }
+    }
+}
