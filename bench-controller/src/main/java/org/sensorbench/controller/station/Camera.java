@@ -11,6 +11,7 @@ import org.sensorbench.drivers.role.Aborted;
 import org.sensorbench.drivers.role.BenchFault;
 import org.sensorbench.drivers.role.SensorBoard;
 import org.sensorbench.model.analysis.Pair;
+import org.sensorbench.model.analysis.spatial.ColorStack;
 import org.sensorbench.model.analysis.spatial.Layout;
 import org.sensorbench.model.analysis.spatial.Stack;
 import org.sensorbench.model.frame.Channel;
@@ -235,28 +236,25 @@ public final class Camera {
     }
 
     public Map<Channel, Pair> pair(Frame first, Frame second) {
-        ColorPattern pattern = pattern();
-        return pattern.perChannel(channel -> Pair.of(pattern.plane(first, channel), pattern.plane(second, channel)));
+        return Pair.of(pattern(), first, second);
     }
 
     /** So many settled frames summed, which {@code witness} sees too. */
     public Map<Channel, Stack> stack(int frames, Consumer<Frame> witness) {
         settle();
-        ColorPattern pattern = pattern();
-        Map<Channel, Stack> stacks = pattern.perChannel(
-                channel -> Layout.of(channel, pattern, region()).newStack());
+        var stack = new ColorStack(pattern(), region().width(), region().height());
         for (int i = 0; i < frames; i++) {
             Frame frame = next();
-            stacks.forEach((channel, stack) -> stack.add(pattern.plane(frame, channel)));
+            stack.add(frame);
             witness.accept(frame);
         }
         status.look();
-        return stacks;
+        return stack.channels();
     }
 
     /** Each row's mean, colours together, over the next frames of the odd (0) or the even (1) field. */
     public double[] rowMeans(int field, int frames) {
-        var stack = new Stack(region().width(), region().height());
+        var stack = Stack.mono(region().width(), region().height());
         for (int i = 0; i < frames; i++) {
             stack.add(nextField(field));
         }
@@ -265,6 +263,6 @@ public final class Camera {
 
     public Map<Channel, Double> means(Frame frame) {
         ColorPattern pattern = pattern();
-        return pattern.perChannel(channel -> pattern.plane(frame, channel).mean());
+        return pattern.perChannel(channel -> pattern.view(frame, channel).mean());
     }
 }

@@ -2,8 +2,13 @@ package org.sensorbench.model.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.sensorbench.model.frame.Band;
+import org.sensorbench.model.frame.Channel;
+import org.sensorbench.model.frame.ColorPattern;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 
 /**
  * The statistics of two frames taken one after the other, in DN. Standard errors come from the scatter between
@@ -34,46 +39,42 @@ public record Pair(
     public static final double DEEPLY_CLIPPED = 0.3;
 
     public static Pair of(Frame first, Frame second) {
-        int width = first.width();
+        return ofChannel(first, second);
+    }
+
+    /** Of each channel, without a copy of its pixels. */
+    public static Map<Channel, Pair> of(ColorPattern pattern, Raster first, Raster second) {
+        return pattern.perChannel(channel -> ofChannel(pattern.view(first, channel), pattern.view(second, channel)));
+    }
+
+    private static Pair ofChannel(Raster first, Raster second) {
+        if (first.width() != second.width() || first.height() != second.height()) {
+            throw new IllegalArgumentException("the frames of a pair differ in size");
+        }
         double[] differences = new double[first.height()];
         double[] squares = new double[first.height()];
-        short[] a = first.pixels();
-        short[] b = second.pixels();
-        long sum = 0;
-        int top = 0;
-        int ever = 0;
-        int always = -1;
-        for (int y = 0; y < differences.length; y++) {
-            long difference = 0;
-            long square = 0;
-            for (int i = y * width; i < (y + 1) * width; i++) {
-                int one = a[i] & 0xFFFF;
-                int other = b[i] & 0xFFFF;
-                sum += one + other;
-                difference += one - other;
-                square += (long) (one - other) * (one - other);
-                top = Math.max(top, Math.max(one, other));
-                ever |= one | other;
-                always &= one & other;
-            }
-            differences[y] = (double) difference / width;
-            squares[y] = (double) square / width;
-        }
+        List<PairRows> bands = Band.map(
+                first.width(), first.height(), band -> new PairRows(first, second, band, differences, squares));
+        int top = bands.stream().mapToInt(band -> band.top).max().orElseThrow();
+        int pixels = first.width() * first.height();
         double drift = Samples.mean(differences);
         Arrays.setAll(squares, y -> (squares[y] - 2 * drift * differences[y] + drift * drift) / 2);
-        double both = 2.0 * a.length;
+        double both = 2.0 * pixels;
         return new Pair(
-                a.length,
-                sum / both,
+                pixels,
+                bands.stream().mapToLong(band -> band.sum).sum() / both,
                 Samples.standardError(differences) / 2,
-                Samples.mean(squares) * a.length / Math.max(1, a.length - 1),
+                Samples.mean(squares) * pixels / Math.max(1, pixels - 1),
                 Samples.standardError(squares),
                 drift,
                 top,
-                (count(a, top) + count(b, top)) / both,
-                (count(a, 0) + count(b, 0)) / both,
-                ever,
-                always);
+                bands.stream()
+                                .mapToLong(band -> band.top == top ? band.atTop : 0)
+                                .sum()
+                        / both,
+                bands.stream().mapToLong(band -> band.atZero).sum() / both,
+                bands.stream().mapToInt(band -> band.ever).reduce(0, (a, b) -> a | b),
+                bands.stream().mapToInt(band -> band.always).reduce(-1, (a, b) -> a & b));
     }
 
     /** Several pairs under the same conditions, as one of that many more pixels. */
@@ -104,13 +105,5 @@ public record Pair(
     /** True if the two frames' means differ by more than noise explains, and by more than {@code least} DN. */
     public boolean drifts(double least) {
         return Math.abs(drift) > Math.max(least, 5 * 2 * meanError);
-    }
-
-    private static int count(short[] pixels, int code) {
-        int count = 0;
-        for (short pixel : pixels) {
-            count += pixel == (short) code ? 1 : 0;
-        }
-        return count;
     }
 }

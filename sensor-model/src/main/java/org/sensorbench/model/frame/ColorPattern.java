@@ -94,19 +94,12 @@ public record ColorPattern(List<Channel> channels, int cell, int phaseX, int pha
 
     /** One channel's pixels, closed up into an image of their own. */
     public Frame plane(Frame frame, Channel channel) {
-        if (isMono()) {
-            return frame;
-        }
-        int[] columns = columns(channel, frame.width());
-        int[] rows = rows(channel, frame.height());
-        short[] plane = new short[columns.length * rows.length];
-        int next = 0;
-        for (int row : rows) {
-            for (int column : columns) {
-                plane[next++] = frame.pixels()[row * frame.width() + column];
-            }
-        }
-        return new Frame(columns.length, rows.length, frame.bits(), plane);
+        return view(frame, channel).frame();
+    }
+
+    /** The same without a copy. */
+    public Raster view(Raster frame, Channel channel) {
+        return isMono() ? frame : new Excerpt(frame, columns(channel, frame.width()), rows(channel, frame.height()));
     }
 
     /** Something for each channel, in the order R, Gr, Gb, B. */

@@ -5,7 +5,7 @@ package org.sensorbench.model.frame;
  *
  * @param pixels unsigned codes, right-aligned
  */
-public record Frame(int width, int height, int bits, short[] pixels) {
+public record Frame(int width, int height, int bits, short[] pixels) implements Raster {
     public static final int MOST_PIXELS = 1 << 28;
 
     public Frame {
@@ -27,12 +27,14 @@ public record Frame(int width, int height, int bits, short[] pixels) {
         return new Region(0, 0, width, height);
     }
 
-    public double mean() {
-        long sum = 0;
-        for (short pixel : pixels) {
-            sum += pixel & 0xFFFF;
-        }
-        return (double) sum / pixels.length;
+    @Override
+    public RowReader reader() {
+        return new RowReader(width, Words.LOW, (y, row) -> row.asShortBuffer().put(pixels, y * width, width));
+    }
+
+    @Override
+    public Frame frame() {
+        return this;
     }
 
     public Frame crop(Region region) {

@@ -46,12 +46,7 @@ public enum Packing {
      * @param stride bytes from the start of one row to the start of the next
      */
     public Frame unpack(byte[] bytes, int offset, int stride, int width, int height, int frameBits) {
-        checkRoom(bytes, offset, stride, width, height);
-        short[] pixels = new short[Math.multiplyExact(width, height)];
-        for (int y = 0; y < height; y++) {
-            unpackRow(bytes, offset + y * stride, pixels, y * width, width);
-        }
-        return new Frame(width, height, frameBits, pixels);
+        return new PackedFrame(this, bytes, offset, stride, width, height, frameBits, 0).frame();
     }
 
     /** Writes a frame, and leaves the bytes between its rows as they are. */
@@ -73,7 +68,7 @@ public enum Packing {
         return bytes;
     }
 
-    private void checkRoom(byte[] bytes, int offset, int stride, int width, int height) {
+    void checkRoom(byte[] bytes, int offset, int stride, int width, int height) {
         if (offset < 0
                 || stride < rowBytes(width)
                 || offset + (height - 1L) * stride + rowBytes(width) > bytes.length) {
@@ -82,36 +77,23 @@ public enum Packing {
         }
     }
 
-    private void unpackRow(byte[] bytes, int at, short[] pixels, int first, int width) {
+    /** Puts a row's codes, from pixel {@code first} on, into the same places of a little-endian row of 16-bit codes. */
+    void unpackRow(byte[] bytes, int at, int first, int width, ByteBuffer row) {
         if (bits == 16) {
-            words(bytes, at, width).get(pixels, first, width);
+            row.asShortBuffer().position(first).put(words(bytes, at, width).position(first));
             return;
         }
-        int done = this == RAW10 ? unpackWholeRaw10(bytes, at, pixels, first, width) : 0;
         int low = bits - 8;
         int groupBytes = rowBytes(1);
-        for (int x = done, group = at + rowBytes(done); x < width; x += groupPixels, group += groupBytes) {
+        for (int x = first, group = at + rowBytes(first); x < width; x += groupPixels, group += groupBytes) {
             int lows = 0;
             for (int i = groupBytes - 1; i >= groupPixels; i--) {
                 lows = lows << 8 | (bytes[group + i] & 0xFF);
             }
             for (int i = 0; i < groupPixels && x + i < width; i++, lows >>= low) {
-                pixels[first + x + i] = (short) ((bytes[group + i] & 0xFF) << low | (lows & ((1 << low) - 1)));
+                row.putShort(2 * (x + i), (short) ((bytes[group + i] & 0xFF) << low | (lows & ((1 << low) - 1))));
             }
         }
-    }
-
-    /** The largest sensors send this packing, so it has a loop without inner ones. Returns the pixels done. */
-    private static int unpackWholeRaw10(byte[] bytes, int at, short[] pixels, int first, int width) {
-        int whole = width & ~3;
-        for (int x = first, group = at; x < first + whole; x += 4, group += 5) {
-            int lows = bytes[group + 4];
-            pixels[x] = (short) ((bytes[group] & 0xFF) << 2 | (lows & 3));
-            pixels[x + 1] = (short) ((bytes[group + 1] & 0xFF) << 2 | (lows >> 2 & 3));
-            pixels[x + 2] = (short) ((bytes[group + 2] & 0xFF) << 2 | (lows >> 4 & 3));
-            pixels[x + 3] = (short) ((bytes[group + 3] & 0xFF) << 2 | (lows >> 6 & 3));
-        }
-        return whole;
     }
 
     private void packRow(short[] pixels, int first, int width, byte[] bytes, int at) {

@@ -27,7 +27,7 @@ public record Layout(Channel channel, int[] columns, int[] rows) {
     }
 
     public Stack newStack() {
-        return new Stack(columns.length, rows.length);
+        return Stack.mono(columns.length, rows.length);
     }
 
     /** Sensor pixels per pixel of the plane. */

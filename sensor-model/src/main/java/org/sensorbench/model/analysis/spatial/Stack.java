@@ -1,18 +1,27 @@
 package org.sensorbench.model.analysis.spatial;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.frame.Band;
+import org.sensorbench.model.frame.Channel;
+import org.sensorbench.model.frame.ColorPattern;
 import org.sensorbench.model.frame.Frame;
 
-/** Frames of one channel under steady conditions, summed as they arrive. Not for several threads at once. */
+/** One channel of a {@link ColorStack}. */
 public final class Stack {
     /** So many 16-bit codes still fit an int. */
     public static final int MOST_FRAMES = 32_767;
 
+    private final ColorStack whole;
+    private final PixelSums sums;
+    private final int[] columns;
+    private final int[] rows;
     private final int width;
     private final int height;
-    private final int[] sums;
     private final double[] rowSums;
     private final Set<Long> fingerprints = new HashSet<>();
     private double squares;
@@ -20,27 +29,37 @@ public final class Stack {
     private double frameSquares;
     private int frames;
 
-    public Stack(int width, int height) {
-        this.width = width;
-        this.height = height;
-        this.sums = new int[width * height];
+    /** It takes a pass over all pixels, so it is kept until the next frame. */
+    private double temporalVariance = Double.NaN;
+
+    Stack(ColorStack whole, PixelSums sums, int[] columns, int[] rows) {
+        this.whole = whole;
+        this.sums = sums;
+        this.columns = columns;
+        this.rows = rows;
+        this.width = columns.length;
+        this.height = rows.length;
         this.rowSums = new double[height];
     }
 
+    /** A stack of frames that have one channel. */
+    public static Stack mono(int width, int height) {
+        return requireNonNull(
+                new ColorStack(ColorPattern.MONO, width, height).channels().get(Channel.MONO));
+    }
+
+    /** Adds a frame to the whole that this is a channel of. */
     public void add(Frame frame) {
-        short[] pixels = frame.pixels();
+        whole.add(frame);
+    }
+
+    /** Counts a frame, given this channel's sum and sum of squares for each of the frame's rows. */
+    void count(long[] sumOfRow, long[] squaresOfRow) {
         double frameSum = 0;
         long print = 0;
         for (int y = 0; y < height; y++) {
-            long sum = 0;
-            long square = 0;
-            for (int i = y * width; i < (y + 1) * width; i++) {
-                int code = pixels[i] & 0xFFFF;
-                sums[i] += code;
-                sum += code;
-                square += (long) code * code;
-            }
-            double mean = (double) sum / width;
+            long square = squaresOfRow[rows[y]];
+            double mean = (double) sumOfRow[rows[y]] / width;
             squares += (double) square;
             rowSums[y] += mean;
             rowSquares += mean * mean;
@@ -50,6 +69,7 @@ public final class Stack {
         frameSquares += Math.pow(frameSum / height, 2);
         fingerprints.add(print);
         frames++;
+        temporalVariance = Double.NaN;
     }
 
     public int frames() {
@@ -81,24 +101,42 @@ public final class Stack {
     /** The mean image less its own mean, which keeps a float precise. */
     Plane deviations() {
         double mean = mean();
-        float[] values = new float[sums.length];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = (float) ((double) sums[i] / frames - mean);
-        }
+        float[] values = new float[width * height];
+        Band.each(width, height, band -> {
+            int[] row = new int[width];
+            for (int y = band.from(); y < band.to(); y++) {
+                sums.read(rows[y], columns, row);
+                for (int x = 0; x < width; x++) {
+                    values[y * width + x] = (float) ((double) row[x] / frames - mean);
+                }
+            }
+        });
         return new Plane(width, height, values);
     }
 
     /** Of one pixel from frame to frame, averaged over the pixels. */
     double temporalVariance() {
-        double sumSquares = 0;
-        for (int y = 0; y < height; y++) {
-            double row = 0;
-            for (int i = y * width; i < (y + 1) * width; i++) {
-                row += (double) sums[i] * sums[i];
-            }
-            sumSquares += row;
+        if (Double.isNaN(temporalVariance)) {
+            double[] byRow = new double[height];
+            Band.each(width, height, band -> {
+                int[] row = new int[width];
+                for (int y = band.from(); y < band.to(); y++) {
+                    sums.read(rows[y], columns, row);
+                    byRow[y] = squares(row);
+                }
+            });
+            double sumSquares = Arrays.stream(byRow).reduce(0, Double::sum);
+            temporalVariance = Math.max(0, squares - sumSquares / frames) / (frames - 1) / (width * height);
         }
-        return Math.max(0, squares - sumSquares / frames) / (frames - 1) / sums.length;
+        return temporalVariance;
+    }
+
+    private static double squares(int[] values) {
+        double sum = 0;
+        for (int value : values) {
+            sum += (double) value * value;
+        }
+        return sum;
     }
 
     /** Of the frame's mean from frame to frame. */
