@@ -15,6 +15,18 @@ public final class PlanFile {
 
     public static Fields sections(TextFile file, Mistakes mistakes) {
         return mistakes.known(
-                Yaml.parse(file), List.of("name", "sensor", "steps", "limits", "compare", "timeout", "retries"));
+                Yaml.parse(file),
+                List.of(
+                        "name",
+                        "sensor",
+                        "pace",
+                        "steps",
+                        "limits",
+                        "revision",
+                        "guard_band",
+                        "compare",
+                        "screening",
+                        "timeout",
+                        "retries"));
     }
 }

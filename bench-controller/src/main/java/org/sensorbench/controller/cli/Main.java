@@ -41,6 +41,7 @@ public final class Main {
         commands.put("demo", () -> new DemoCommand(terminal));
         commands.put("run", () -> new RunCommand(terminal));
         commands.put("resume", () -> new ResumeCommand(terminal));
+        commands.put("screen", () -> new ScreenCommand(terminal));
         commands.put("check", () -> new CheckCommand(terminal));
         commands.put("analyze", () -> new AnalyzeCommand(terminal));
         commands.put("fit", () -> new FitCommand(terminal));

@@ -1,6 +1,7 @@
 package org.sensorbench.controller.cli;
 
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Whose measurement of which part this is. */
@@ -8,8 +9,8 @@ final class PartOptions {
     @Option(names = "--serial", paramLabel = "TEXT", description = "The part's serial number.")
     private @Nullable String serial;
 
-    @Option(names = "--operator", paramLabel = "NAME", description = "Who measures (default: the user's login).")
-    private String operator = System.getProperty("user.name", "unknown");
+    @Mixin
+    private OperatorOption operator = new OperatorOption();
 
     @Nullable
     String serial() {
@@ -17,6 +18,6 @@ final class PartOptions {
     }
 
     String operator() {
-        return operator;
+        return operator.name();
     }
 }

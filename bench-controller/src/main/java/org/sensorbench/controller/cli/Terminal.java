@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.sensorbench.drivers.role.Aborted;
@@ -45,6 +46,12 @@ public final class Terminal implements Technician {
     @Override
     public String ask(String request) {
         err.println();
+        return answer(request)
+                .orElseThrow(() -> new BenchFault("nobody can answer '" + request + "': standard input is closed"));
+    }
+
+    /** Empty once standard input has ended. */
+    Optional<String> answer(String request) {
         err.print(request + " > ");
         err.flush();
         // A read of standard input ignores interrupts, so it gets a thread that Ctrl-C can leave behind.
@@ -53,11 +60,7 @@ public final class Terminal implements Technician {
         reader.setDaemon(true);
         reader.start();
         try {
-            String line = answer.get();
-            if (line == null) {
-                throw new BenchFault("nobody can answer '" + request + "': standard input is closed");
-            }
-            return line.strip();
+            return Optional.ofNullable(answer.get()).map(String::strip);
         } catch (InterruptedException e) {
             throw new Aborted();
         } catch (ExecutionException e) {

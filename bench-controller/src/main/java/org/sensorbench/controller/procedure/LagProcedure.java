@@ -49,7 +49,7 @@ final class LagProcedure implements Procedure {
             return session.every(Estimate.absent(Session.INTERLACED), Metric.LAG, Metric.LAG_CHARGING);
         }
         Map<Channel, Conversion> conversions = session.conversions();
-        Metering metering = session.station().meter();
+        Metering metering = session.metering();
         if (!metering.responds()) {
             return session.every(Estimate.absent(Session.NO_RESPONSE), Metric.LAG, Metric.LAG_CHARGING);
         }

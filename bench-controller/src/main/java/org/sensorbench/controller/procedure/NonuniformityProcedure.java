@@ -26,7 +26,7 @@ final class NonuniformityProcedure implements Procedure {
         Camera camera = session.camera();
         ColorPattern pattern = camera.pattern();
         Map<Channel, PhotonTransfer> transfers = pattern.perChannel(session::transfer);
-        Metering metering = session.station().meter();
+        Metering metering = session.metering();
         if (!metering.responds()) {
             return session.perChannel(channel -> FixedPatterns.unmeasurable(channel, Session.NO_RESPONSE));
         }

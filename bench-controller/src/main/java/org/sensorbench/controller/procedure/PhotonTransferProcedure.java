@@ -36,7 +36,7 @@ final class PhotonTransferProcedure implements Procedure {
 
     private static Map<Channel, PhotonTransfer> sweep(Session session, Conditions scene, int steps, int pairs) {
         if (!session.hasKnees()) {
-            return new TransferSweep(session.station(), session.export())
+            return new TransferSweep(session, session.export())
                     .drawnOn(session.sketch(scene))
                     .run(steps, pairs);
         }

@@ -38,6 +38,7 @@ record PowerProcedure(boolean byRail) implements Procedure {
     @Override
     public Findings measure(Session session, Options options) {
         Camera camera = session.camera();
+        runFreely(session);
         Registers registers = camera.settings().registers();
         var findings = new Findings.Builder(Channel.MONO);
         double wanted = options.optional("frame_rate").orElse(Double.POSITIVE_INFINITY);
@@ -80,14 +81,26 @@ record PowerProcedure(boolean byRail) implements Procedure {
         return new PowerPrediction(sensor, settings);
     }
 
+    /** A triggered sensor idles between triggers. The board's stream stops first, since nobody wants the frames. */
+    private static void runFreely(Session session) {
+        SensorSpec sensor = session.station().sensor();
+        List<Write> triggering = sensor.registerMap().start().triggered();
+        if (session.camera().triggered() && !triggering.isEmpty()) {
+            session.station().bench().board().makeSafe();
+            Registers free = sensor.measuringRegisters();
+            session.camera()
+                    .write(triggering.stream()
+                            .map(write -> new Write(
+                                    write.field(), free.get(write.field().name())))
+                            .toList());
+        }
+    }
+
     /** The draw rises and falls within a frame, so the readings are spread over its phases. */
     private static Estimate milliwatts(Session session, Options options) {
         Station station = session.station();
         Settings settings = session.camera().settings();
-        if (session.camera().triggered()
-                && !settings.registers().map().start().triggered().isEmpty()) {
-            return Estimate.absent("the sensor idles between triggers; write 'triggered: false' in the bench file");
-        }
+
         PowerMeter meter = station.bench().powerMeter();
         int count = meter.manual() ? 1 : options.count("readings");
         station.pause(SETTLING_SECONDS);

@@ -26,6 +26,7 @@ public interface Procedure {
             case DARK_CURRENT -> new DarkCurrentProcedure();
             case LAG -> new LagProcedure();
             case SHUTTER_EFFICIENCY -> new ShutterProcedure();
+            case CONTACT -> new ContactProcedure();
 
             // High dynamic range and automatic controls
             case KNEE_RESPONSE -> new KneeProcedure();

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sensorbench.controller.station.Camera;
 import org.sensorbench.controller.station.Lighting;
+import org.sensorbench.controller.station.Metering;
 import org.sensorbench.controller.station.Station;
 import org.sensorbench.model.analysis.Conversion;
 import org.sensorbench.model.analysis.transfer.PhotonTransfer;
@@ -26,6 +27,7 @@ import org.sensorbench.model.metric.Reading;
 import org.sensorbench.model.predict.Prediction;
 import org.sensorbench.model.spec.feature.Interlace;
 import org.sensorbench.model.spec.feature.Knees;
+import org.sensorbench.plans.plan.Pace;
 
 /** What the procedures of one run share: the station, and what has been learnt of the sensor so far. */
 public final class Session {
@@ -40,19 +42,24 @@ public final class Session {
 
     private final Station station;
     private final Export export;
+    private final Pace pace;
     private final Consumer<Supplier<List<Curve>>> display;
     private final Map<Region, Map<Channel, PhotonTransfer>> transfers = new HashMap<>();
+
+    /** By the light and the temperature that each was made at. */
+    private final Map<List<OptionalDouble>, Metering> meterings = new HashMap<>();
 
     private Map<Region, Map<Channel, PhotonTransfer>> confirmed = Map.of();
     private Findings aside = Findings.NONE;
     private Prediction expected = Prediction.NONE;
 
-    public Session(Station station, Export export) {
-        this(station, export, curves -> {});
+    public Session(Station station, Export export, Pace pace) {
+        this(station, export, pace, curves -> {});
     }
 
     /** {@code display} is offered provisional curves while a measurement goes on. */
-    public Session(Station station, Export export, Consumer<Supplier<List<Curve>>> display) {
+    public Session(Station station, Export export, Pace pace, Consumer<Supplier<List<Curve>>> display) {
+        this.pace = pace;
         this.display = display;
         this.station = station;
         this.export = export;
@@ -65,7 +72,33 @@ public final class Session {
     /** Registers have changed, so the gain may have too. */
     public void forget() {
         transfers.clear();
+        meterings.clear();
         export.endSet();
+    }
+
+    /** The window has changed. At a quick pace, what one window has shown is taken to hold for the next. */
+    public void moveWindow() {
+        if (isQuick()) {
+            export.endSet();
+        } else {
+            forget();
+        }
+    }
+
+    boolean isQuick() {
+        return pace == Pace.QUICK;
+    }
+
+    /** For procedures that keep the plan's registers. At a quick pace they share one. */
+    Metering metering() {
+        return isQuick()
+                ? meterings.computeIfAbsent(
+                        List.of(
+                                lighting().wavelengthNm(),
+                                lighting().fixedLevel(),
+                                station.climate().setpoint()),
+                        scene -> station.meter())
+                : station.meter();
     }
 
     /** What has been seen of bench and chip since the last call, outside the procedures' own findings. */
@@ -124,7 +157,7 @@ public final class Session {
     }
 
     void remember(Map<Channel, PhotonTransfer> transfer) {
-        transfers.put(camera().region(), transfer);
+        transfers.put(scope(), transfer);
     }
 
     boolean hasKnees() {
@@ -136,13 +169,18 @@ public final class Session {
         if (hasKnees()) {
             return PhotonTransfer.unmeasurable(channel, KNEES);
         }
-        if (!transfers.containsKey(camera().region())) {
-            Map<Channel, PhotonTransfer> swept = new TransferSweep(station, Export.NOWHERE).run(GAIN_STEPS);
+        if (!transfers.containsKey(scope())) {
+            Map<Channel, PhotonTransfer> swept = new TransferSweep(this, Export.NOWHERE).run(GAIN_STEPS);
             remember(swept);
             swept.values()
                     .forEach(transfer -> aside = aside.and(transfer.findings().onlyReadings()));
         }
-        return requireNonNull(requireNonNull(transfers.get(camera().region())).get(channel));
+        return requireNonNull(requireNonNull(transfers.get(scope())).get(channel));
+    }
+
+    /** Where a photon transfer is taken to hold. */
+    private Region scope() {
+        return isQuick() ? station.sensor().array().bounds() : camera().region();
     }
 
     /** Each channel's conversion. It may take frames, so procedures ask before they set their own scene. */

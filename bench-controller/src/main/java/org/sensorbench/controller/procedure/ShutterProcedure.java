@@ -36,7 +36,7 @@ final class ShutterProcedure implements Procedure {
         }
         Map<Channel, Conversion> conversions = session.conversions();
         Camera camera = session.camera();
-        Metering metering = session.station().meter();
+        Metering metering = session.metering();
         if (!metering.responds()) {
             return session.every(Estimate.absent(Session.NO_RESPONSE), Metric.SHUTTER_EFFICIENCY);
         }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -28,7 +28,8 @@ import org.sensorbench.model.metric.Reading;
 
 /**
  * Captures a photon-transfer series: equal steps of exposure up to saturation, finer ones around it, two far
- * beyond it for the full well, and a dark pair for each exposure time.
+ * beyond it for the full well, and a dark pair for each exposure time. A quick one has only the equal steps, one
+ * beyond them, and the two outermost dark pairs.
  */
 final class TransferSweep {
     /** Low enough to lie under the first knee of a sensor that has any. */
@@ -52,6 +53,7 @@ final class TransferSweep {
     private final Camera camera;
     private final Export export;
     private final Metering metering;
+    private final boolean quick;
 
     /** By dose: the exposure time that would give the same light at the level that metering chose. */
     private final NavigableMap<Double, Bright> brights = new TreeMap<>();
@@ -63,11 +65,12 @@ final class TransferSweep {
     private int pairsToFit = 1;
     private @Nullable TransferSketch sketch;
 
-    TransferSweep(Station station, Export export) {
-        this.station = station;
+    TransferSweep(Session session, Export export) {
+        this.station = session.station();
+        this.quick = session.isQuick();
         this.camera = station.camera();
         this.export = export;
-        this.metering = station.meter();
+        this.metering = session.metering();
     }
 
     TransferSweep drawnOn(TransferSketch pad) {
@@ -99,10 +102,14 @@ final class TransferSweep {
                 swept = saturating;
             }
             finish(channel, saturating / steps);
-            homeIn(channel);
+            if (!quick) {
+                homeIn(channel);
+            }
         }
         take(OVEREXPOSURE * brights.lastKey());
-        take(OVEREXPOSURE * brights.lastKey());
+        if (!quick) {
+            take(OVEREXPOSURE * brights.lastKey());
+        }
         return evaluate(darks());
     }
 
@@ -114,7 +121,7 @@ final class TransferSweep {
     }
 
     private void climb(Channel channel, double saturating, int steps) {
-        Arrays.stream(FOOT).filter(share -> share < 0.75 / steps).forEach(share -> take(share * saturating));
+        Arrays.stream(FOOT).filter(share -> !quick && share < 0.75 / steps).forEach(share -> take(share * saturating));
         int step = 1;
         while (step <= steps && !isFull(channel, take(saturating * step / steps))) {
             step++;
@@ -197,23 +204,18 @@ final class TransferSweep {
                 .anyMatch(mean -> metering.fill(mean.getKey(), mean.getValue()) <= FITTED);
     }
 
-    private Map<Double, Map<Channel, Pair>> darks() {
+    private Darks darks() {
         station.lighting().off();
-        var darks = new HashMap<Double, Map<Channel, Pair>>();
-        for (Bright bright : brights.values()) {
-            double seconds = bright.seconds;
-            if (darks.containsKey(seconds)) {
-                continue;
-            }
-            camera.expose(seconds);
-            Export.Series series = export.series(camera);
-            darks.put(seconds, camera.pairs(bright.count, series));
-            series.dark(seconds);
-        }
+        var darks = new Darks();
+        // An exported data set must have every dark pair.
+        Collection<Bright> needed = quick && !export.isOpen()
+                ? List.of(brights.firstEntry().getValue(), brights.lastEntry().getValue())
+                : brights.values();
+        needed.forEach(bright -> darks.take(camera, export, bright.seconds, bright.count));
         return darks;
     }
 
-    private Map<Channel, PhotonTransfer> evaluate(Map<Double, Map<Channel, Pair>> darks) {
+    private Map<Channel, PhotonTransfer> evaluate(Darks darks) {
         List<Bright> all = List.copyOf(brights.values());
         checkPhotometer(all.get(0).photons, all.get(all.size() - 1).photons);
         return camera.pattern()
@@ -228,8 +230,7 @@ final class TransferSweep {
                                                     bright.seconds,
                                                     bright.photons,
                                                     pair(bright, channel),
-                                                    requireNonNull(requireNonNull(darks.get(bright.seconds))
-                                                            .get(channel)));
+                                                    darks.at(bright.seconds, channel));
                                         })
                                         .toList(),
                                 Release.V4_0,

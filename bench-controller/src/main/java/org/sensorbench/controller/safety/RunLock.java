@@ -1,12 +1,15 @@
 package org.sensorbench.controller.safety;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.input.FilePaths;
 import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.input.Place;
+import org.sensorbench.model.input.Spelling;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunListener;
 
@@ -20,12 +23,23 @@ public final class RunLock implements RunListener, AutoCloseable {
     }
 
     public void take(String id) {
+        take(id.replaceAll("[^\\w-]", "_"), "run " + id);
+    }
+
+    /** Two processes that screened one lot under one station's name would count its parts differently. */
+    public void takeLot(String lot, String station) {
+        take(
+                "lot-" + UUID.nameUUIDFromBytes((lot + "\n" + station).getBytes(StandardCharsets.UTF_8)),
+                "lot " + Spelling.quote(lot));
+    }
+
+    private void take(String name, String what) {
         if (held != null) {
             return;
         }
         try {
-            held = LockFile.take(dataFolder, id.replaceAll("[^\\w-]", "_") + ".running")
-                    .orElseThrow(() -> new InputException("run " + id + " is still going on in another process"));
+            held = LockFile.take(dataFolder, name + ".running")
+                    .orElseThrow(() -> new InputException(what + " is still going on in another process"));
         } catch (IOException e) {
             throw Place.of(dataFolder).mistake("cannot be written: " + FilePaths.reason(e));
         }

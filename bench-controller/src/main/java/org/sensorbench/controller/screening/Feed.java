@@ -1,7 +1,6 @@
 package org.sensorbench.controller.screening;
 
 import java.util.Map;
-import java.util.Set;
 
 /** Whoever puts parts into the sockets: an operator with a scanner, a list, or a handler. Waits end in {@link Aborted}. */
 public interface Feed {
@@ -11,8 +10,8 @@ public interface Feed {
     /** Waits until this part, the golden one, is in that site. */
     void fetch(String serial, int site);
 
-    /** Before the first part, hears which serials an earlier start of this lot has already binned. */
-    default void resumeAfter(Set<String> binned) {}
+    /** Before the first part, hears how often an earlier start of this lot has binned each serial. */
+    default void resumeAfter(Map<String, Integer> binned) {}
 
     /** True if no person reaches into the chamber. */
     default boolean automatic() {

@@ -23,7 +23,6 @@ import org.sensorbench.drivers.role.BenchFault;
 import org.sensorbench.drivers.role.Clock;
 import org.sensorbench.drivers.role.Role;
 import org.sensorbench.drivers.role.SafetyStop;
-import org.sensorbench.model.input.Dimension;
 import org.sensorbench.model.input.Spelling;
 import org.sensorbench.model.run.Identity;
 import org.sensorbench.model.run.StepRecord;
@@ -47,8 +46,7 @@ final class Hookup implements AutoCloseable {
     private @Nullable Watch watch;
     private @Nullable Session session;
     private @Nullable String chipId;
-    private double deadline = Double.POSITIVE_INFINITY;
-    private double allowedSeconds;
+    private final Deadline deadline = new Deadline();
 
     Hookup(Job job, Set<Role> roles, Export export, Recorder recorder, Progress progress) {
         this.recorder = recorder;
@@ -77,7 +75,8 @@ final class Hookup implements AutoCloseable {
         chipId = id;
         watch = new Watch(bench, job.bench(), sensor);
         station.camera().showTo(frame -> progress.tell(listener -> listener.sawFrame(frame)));
-        session = new Session(station, export, curves -> progress.tell(listener -> listener.sketched(curves)));
+        session = new Session(
+                station, export, job.plan().pace(), curves -> progress.tell(listener -> listener.sketched(curves)));
         return id;
     }
 
@@ -104,7 +103,7 @@ final class Hookup implements AutoCloseable {
                         + step.patience().retries() + " after a bench fault: " + fault.getMessage()
                         + (export.isOpen() ? ". The exported data set ends there" : ""));
             } finally {
-                deadline = Double.POSITIVE_INFINITY;
+                deadline.clear();
             }
         }
     }
@@ -160,10 +159,7 @@ final class Hookup implements AutoCloseable {
         requireNonNull(watch).look();
         Start start = walk.start(current);
         recorder.begin(index + 1, start);
-        StepRecord taken = walk.take(index, current, start, () -> {
-            allowedSeconds = step.patience().timeoutSeconds();
-            deadline = bench.clock().seconds() + allowedSeconds;
-        });
+        StepRecord taken = walk.take(index, current, start, () -> deadline.start(bench.clock(), step.patience()));
         recorder.end();
         return taken;
     }
@@ -200,9 +196,7 @@ final class Hookup implements AutoCloseable {
 
     private void pulse() {
         look();
-        if (bench.clock().seconds() > deadline) {
-            throw new BenchFault("the step took longer than its timeout of " + Dimension.TIME.show(allowedSeconds));
-        }
+        deadline.check();
         progress.pulse();
     }
 }

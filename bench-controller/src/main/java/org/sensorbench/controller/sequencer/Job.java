@@ -1,11 +1,11 @@
 package org.sensorbench.controller.sequencer;
 
 import java.time.Instant;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.drivers.bench.BenchFile;
 import org.sensorbench.drivers.link.Connections;
@@ -46,17 +46,25 @@ public record Job(
     /** On a simulated bench in this process, with a part that deviates from the plan's sensor as stated. */
     public static Job simulated(
             Plan plan, BenchFile bench, long seed, List<String> deviations, @Nullable String serial, String operator) {
-        SensorSpec part = plan.sensor();
-        Set<Fault> faults = EnumSet.noneOf(Fault.class);
+        var virtual = new VirtualBench(deviated(plan.sensor(), deviations), seed, faults(deviations));
+        return new Job(plan, bench, virtual, seed, List.copyOf(deviations), serial, operator);
+    }
+
+    public static SensorSpec deviated(SensorSpec nominal, List<String> deviations) {
+        SensorSpec part = nominal;
         for (String deviation : deviations) {
-            if (deviation.startsWith(FAULT)) {
-                faults.add(Fault.named(deviation.substring(FAULT.length())));
-            } else {
+            if (!deviation.startsWith(FAULT)) {
                 part = Deviation.apply(part, deviation, Place.of("--dut " + deviation));
             }
         }
-        return new Job(
-                plan, bench, new VirtualBench(part, seed, faults), seed, List.copyOf(deviations), serial, operator);
+        return part;
+    }
+
+    public static Set<Fault> faults(List<String> deviations) {
+        return deviations.stream()
+                .filter(deviation -> deviation.startsWith(FAULT))
+                .map(deviation -> Fault.named(deviation.substring(FAULT.length())))
+                .collect(Collectors.toSet());
     }
 
     /** The same job through other connections, such as logged ones. */
@@ -65,6 +73,12 @@ public record Job(
     }
 
     RunHeader header(List<Identity> instruments, boolean simulated, Map<String, String> more) {
+        Instant now = Instant.now();
+        return header(Program.newRunId(now), now, instruments, simulated, more);
+    }
+
+    RunHeader header(
+            String id, Instant started, List<Identity> instruments, boolean simulated, Map<String, String> more) {
         var sources = new LinkedHashMap<String, String>();
         sources.put("plan", plan.source().text());
         plan.sources().forEach((name, text) -> sources.put(LIMITS + name, text));
@@ -75,10 +89,9 @@ public record Job(
             sources.put("deviations", String.join("\n", deviations));
         }
         sources.putAll(more);
-        Instant now = Instant.now();
         return new RunHeader(
-                Program.newRunId(now),
-                now,
+                id,
+                started,
                 plan.name(),
                 plan.sensor().name(),
                 bench.name(),

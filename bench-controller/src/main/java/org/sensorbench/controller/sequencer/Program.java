@@ -6,6 +6,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** What the program says of itself in a run's record. */
 public final class Program {
@@ -15,6 +16,12 @@ public final class Program {
 
     public static String version() {
         return Objects.requireNonNullElse(Program.class.getPackage().getImplementationVersion(), "development");
+    }
+
+    /** With six characters more, since many stations test parts in the same second and store them in one place. */
+    public static String newPartId(Instant started) {
+        long smallest = 36L * 36 * 36 * 36 * 36;
+        return newRunId(started) + Long.toString(ThreadLocalRandom.current().nextLong(smallest, 36 * smallest), 36);
     }
 
     /** The local time, and four characters that tell runs of the same second apart. */

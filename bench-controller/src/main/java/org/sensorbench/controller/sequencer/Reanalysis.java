@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.controller.archive.Archive;
 import org.sensorbench.controller.archive.Playback;
@@ -48,13 +49,7 @@ public record Reanalysis(
                                     : "run plans with --archive to keep them"));
         }
         Plan read = stored.plan(sensor == null ? SensorSpec.read(stored.file("sensor")) : sensor);
-        var plan = new Plan(
-                read.name(),
-                read.source(),
-                read.sensor(),
-                read.steps(),
-                limits == null ? read.limits() : read.limits().withLimitsOf(limits),
-                read.sources());
+        Plan plan = limits == null ? read : read.with(new Plan.OtherLimits(limits, Map.of()));
         List<StepRecord> steps = replay(
                 plan,
                 BenchFile.read(stored.file("bench")),
@@ -83,7 +78,9 @@ public record Reanalysis(
             Start start = playback.begin(index + 1);
             if (session == null || start != Start.CONTINUED) {
                 session = new Session(
-                        new Station(playback.bench(), bench, plan.sensor(), request -> "", () -> {}), Export.NOWHERE);
+                        new Station(playback.bench(), bench, plan.sensor(), request -> "", () -> {}),
+                        Export.NOWHERE,
+                        plan.pace());
             }
             steps.add(walk.take(index, session, start, () -> {}));
         }

@@ -32,6 +32,9 @@ public record Resumption(RunRecord run) {
 
     public Resumption {
         String id = run.header().id();
+        if (run.header().sources().containsKey(Sources.LOT)) {
+            throw new InputException("run " + id + " is the test of a part; screen its lot again to go on");
+        }
         if (!OPEN_ENDED.contains(run.verdict())) {
             throw new InputException(
                     "run " + id + " is finished (" + run.verdict().key() + "); there is nothing to resume");

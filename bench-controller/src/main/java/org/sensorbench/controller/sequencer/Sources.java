@@ -18,6 +18,10 @@ import org.sensorbench.model.input.Yaml;
 /** What a run's record holds beside the texts of plan, sensor and bench, so that it can be resumed. */
 final class Sources {
     static final String CHIP_ID = "chip id";
+
+    /** Marks the test of a part in screening. */
+    static final String LOT = "lot";
+
     static final String EXPORT = "export folder";
 
     /** After a kind such as {@code bench}: where that file was. */

@@ -102,7 +102,7 @@ final class StepRunner {
             session.forget();
         } else if (action instanceof Action.SetWindow window) {
             camera.write(Controls.window(camera.settings().registers(), window.window()));
-            session.forget();
+            session.moveWindow();
         } else if (action instanceof Action.SetLight light) {
             station.lighting().plan(light.share());
         } else if (action instanceof Action.SetIlluminance light) {

@@ -51,6 +51,11 @@ public final class Climate {
         }
     }
 
+    /** What the plan has last asked for, if anything. */
+    public OptionalDouble setpoint() {
+        return setpoint == null ? OptionalDouble.empty() : OptionalDouble.of(setpoint);
+    }
+
     /** The temperature that results are filed under: the plan's, else the chamber's reading, else the room's. */
     public OptionalDouble nominalCelsius() {
         return setpoint != null ? OptionalDouble.of(setpoint) : celsius();

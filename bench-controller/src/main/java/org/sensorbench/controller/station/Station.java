@@ -16,7 +16,7 @@ import org.sensorbench.model.spec.SensorSpec;
 /** An open bench with a sensor on it, in the state that the plan's steps have brought it to. */
 public final class Station {
     private final Bench bench;
-    private final Accuracy accuracy;
+    private final BenchFile file;
     private final SensorSpec sensor;
     private final Lighting lighting;
     private final Climate climate;
@@ -27,15 +27,38 @@ public final class Station {
 
     /** Connects to the sensor. {@code pulse} runs at every frame and every poll. */
     public Station(Bench bench, BenchFile file, SensorSpec sensor, Technician technician, Runnable pulse) {
+        this(
+                bench,
+                file,
+                sensor,
+                technician,
+                pulse,
+                new Lighting(bench, file.wavelengthNm()),
+                new Climate(bench, file.ambientCelsius(), pulse));
+    }
+
+    private Station(
+            Bench bench,
+            BenchFile file,
+            SensorSpec sensor,
+            Technician technician,
+            Runnable pulse,
+            Lighting lighting,
+            Climate climate) {
         this.technician = technician;
         this.bench = bench;
-        this.accuracy = file.accuracy();
+        this.file = file;
         this.sensor = sensor;
         this.pulse = pulse;
-        lighting = new Lighting(bench, file.wavelengthNm());
-        climate = new Climate(bench, file.ambientCelsius(), pulse);
+        this.lighting = lighting;
+        this.climate = climate;
         bench.board().connect(sensor);
         camera = new Camera(bench.board(), sensor, lighting, pulse);
+    }
+
+    /** Connects to the sensor of another site, under the same light and in the same chamber. */
+    public Station beside(Bench site, Runnable itsPulse) {
+        return new Station(site, file, sensor, technician, itsPulse, lighting, climate);
     }
 
     public Bench bench() {
@@ -43,7 +66,7 @@ public final class Station {
     }
 
     public Accuracy accuracy() {
-        return accuracy;
+        return file.accuracy();
     }
 
     /** For steering and for the pixel's size. No figure is taken from it. */
@@ -122,7 +145,10 @@ public final class Station {
     /** The relative errors that all photon counts share. */
     public List<Estimate.Term> photonErrors() {
         Region window = camera.settings().window();
-        boolean wholeArray = window.equals(sensor.array().bounds())
+        Accuracy accuracy = accuracy();
+        // The photometer is calibrated for the mean over one whole sensor in one place.
+        boolean wholeArray = file.sites().size() == 1
+                && window.equals(sensor.array().bounds())
                 && camera.region().equals(camera.mode().image());
         return List.of(
                 new Estimate.Term("photometer calibration", accuracy.photometer()),

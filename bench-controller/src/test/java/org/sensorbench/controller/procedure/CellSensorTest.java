@@ -182,7 +182,7 @@ class CellSensorTest {
                 .isFalse();
         assertThat(VirtualRuns.result(run, Metric.FIRST_COLUMN_GROUP).estimate().applies())
                 .isFalse();
-        assertThat(VirtualRuns.result(run, Metric.POWER).estimate().note()).contains("idles between triggers");
+        assertThat(VirtualRuns.value(run, Metric.POWER)).isCloseTo(330, withinPercentage(0.1));
     }
 
     @Test

@@ -43,6 +43,7 @@ public final class BenchFile {
 
     private final TextFile source;
     private final Map<Role, Entry> entries = new EnumMap<>(Role.class);
+    private final List<Map<Role, Entry>> sites;
     private final String name;
     private final boolean simulated;
     private final Accuracy accuracy;
@@ -52,7 +53,7 @@ public final class BenchFile {
 
     private BenchFile(TextFile source) {
         this.source = source;
-        var keys = new ArrayList<>(List.of("name", "simulated", "speed", "uncertainty", "ambient"));
+        var keys = new ArrayList<>(List.of("name", "simulated", "speed", "uncertainty", "ambient", "sites"));
         Stream.of(Role.values()).forEach(role -> keys.add(role.key()));
         var mistakes = new Mistakes();
         Fields top = knownFields(Yaml.parse(source), keys, mistakes);
@@ -62,6 +63,8 @@ public final class BenchFile {
                     .flatMap(node -> mistakes.attempt(() -> Entry.read(role, node, source, drivers)))
                     .ifPresent(entry -> entries.put(role, entry));
         }
+        sites = Sites.read(top, source, drivers, mistakes);
+        sites.stream().findFirst().ifPresent(entries::putAll);
         name = mistakes.attempt(() -> top.text("name", source.name())).orElse("");
         simulated = mistakes.attempt(() -> top.flag("simulated", false)).orElse(true);
         accuracy = mistakes.attempt(() -> accuracy(top)).orElse(Accuracy.UNSTATED);
@@ -74,10 +77,26 @@ public final class BenchFile {
                 mistakes);
         speed = optional(top.find("speed"), this::speed, mistakes);
         checkPorts(mistakes);
+        if (!inProcess()) {
+            Sites.checkApart(sites, mistakes);
+        }
         mistakes.throwIfAny();
         if (entries.isEmpty()) {
             throw top.place().mistake("no instrument is named; add one, such as 'light: {driver: manual}'");
         }
+    }
+
+    private BenchFile(BenchFile whole, Map<Role, Entry> site) {
+        source = whole.source;
+        sites = whole.sites;
+        name = whole.name;
+        simulated = whole.simulated;
+        accuracy = whole.accuracy;
+        ambientCelsius = whole.ambientCelsius;
+        wavelengthNm = whole.wavelengthNm;
+        speed = whole.speed;
+        entries.putAll(whole.entries);
+        entries.putAll(site);
     }
 
     public static BenchFile read(TextFile file) {
@@ -87,6 +106,13 @@ public final class BenchFile {
     /** The virtual bench that ships. */
     public static BenchFile virtual() {
         return read(SHIPPED.named("virtual"));
+    }
+
+    /** The bench as each of its sockets sees it. The file itself stands for the first. */
+    public List<BenchFile> sites() {
+        return sites.isEmpty()
+                ? List.of(this)
+                : sites.stream().map(site -> new BenchFile(this, site)).toList();
     }
 
     public String name() {
@@ -103,7 +129,7 @@ public final class BenchFile {
 
     /** True if it is to be opened on a virtual bench inside this process, false if on this computer's ports. */
     public boolean inProcess() {
-        return simulated && entries.values().stream().noneMatch(Entry::leavesTheProcess);
+        return simulated && everyEntry().noneMatch(Entry::leavesTheProcess);
     }
 
     public Set<Role> roles() {
@@ -179,6 +205,12 @@ public final class BenchFile {
         return new Bench(opened, identities, clock, simulated || connections.simulated());
     }
 
+    private Stream<Entry> everyEntry() {
+        return Stream.concat(Stream.of(entries), sites.stream())
+                .flatMap(each -> each.values().stream())
+                .distinct();
+    }
+
     private Entry entry(Role role) {
         Entry entry = entries.get(role);
         if (entry == null) {
@@ -236,7 +268,8 @@ public final class BenchFile {
 
     private void checkPorts(Mistakes mistakes) {
         var taken = new HashMap<Port, Role>();
-        for (Entry entry : entries.values()) {
+        // Each virtual site has a supply of its own behind the same port.
+        for (Entry entry : inProcess() ? entries.values() : everyEntry().toList()) {
             mistakes.check(() -> entry.port().ifPresent(port -> {
                 Node node = entry.fields().get("port");
                 Role other = taken.putIfAbsent(port, entry.role());

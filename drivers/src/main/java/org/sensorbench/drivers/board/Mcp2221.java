@@ -98,7 +98,8 @@ final class Mcp2221 implements I2cBus {
         for (int poll = 0; poll < MOST_POLLS; poll++) {
             byte[] status = exchange(STATUS);
             if ((status[20] & 0x40) != 0 || status[8] == NOT_ACKNOWLEDGED) {
-                throw cancelled(String.format(
+                exchange(STATUS, 0, CANCEL);
+                throw new NotAcknowledged(String.format(
                         "nothing acknowledges I2C address 0x%02X; check the sensor's power, clock and wiring, and"
                                 + " 'i2c_address'",
                         chip.device()));
@@ -108,6 +109,13 @@ final class Mcp2221 implements I2cBus {
             }
         }
         throw cancelled("the I2C transfer does not finish; check that nothing holds SCL or SDA low");
+    }
+
+    /** The bridge works, and no chip answers it. */
+    static final class NotAcknowledged extends IOException {
+        NotAcknowledged(String message) {
+            super(message);
+        }
     }
 
     private IOException cancelled(String why) throws IOException {

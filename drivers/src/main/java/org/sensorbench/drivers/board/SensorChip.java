@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.sensorbench.drivers.link.UsbException;
 import org.sensorbench.drivers.role.BenchFault;
 import org.sensorbench.drivers.role.Clock;
+import org.sensorbench.drivers.role.NoContact;
 import org.sensorbench.drivers.script.InitScript;
 import org.sensorbench.model.register.Field;
 import org.sensorbench.model.register.Register;
@@ -49,13 +50,13 @@ final class SensorChip implements InitScript.Target {
             return;
         }
         if (id == 0 || id == (1 << field.bits()) - 1) {
-            throw new BenchFault(String.format(
+            throw new NoContact(String.format(
                     "%s: no sensor answers at I2C address 0x%02X (the chip id reads 0x%04X); check the part's"
                             + " seating, power and clock, and 'i2c_address' in the bench file",
                     board, bus.device(), id));
         }
         if (!map.chipIds().isEmpty()) {
-            throw new BenchFault(String.format(
+            throw new NoContact(String.format(
                     "%s: the chip id is 0x%04X, but %s expects %s; check that the sensor file is the one for this part",
                     board,
                     id,
@@ -175,7 +176,7 @@ final class SensorChip implements InitScript.Target {
         int after = read(register.whole());
         remember(register, after);
         if (field.extract(after) != write.value()) {
-            throw new BenchFault(String.format(
+            throw new NoContact(String.format(
                     Locale.ROOT,
                     "%s: %s reads back as %d after %d was written; check the part's seating, the I2C wiring, and that"
                             + " this chip has the register and accepts the value",
@@ -200,7 +201,10 @@ final class SensorChip implements InitScript.Target {
     }
 
     private BenchFault fault(String doing, int address, IOException cause) {
-        return new BenchFault(
-                board + ": " + doing + " register " + map.at(address).name() + " failed: " + cause.getMessage(), cause);
+        String message =
+                board + ": " + doing + " register " + map.at(address).name() + " failed: " + cause.getMessage();
+        return cause instanceof Mcp2221.NotAcknowledged
+                ? new NoContact(message, cause)
+                : new BenchFault(message, cause);
     }
 }

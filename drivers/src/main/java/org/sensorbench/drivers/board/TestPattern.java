@@ -24,6 +24,22 @@ public final class TestPattern {
     private static final Map<String, Integer> PLAIN = new TreeMap<>(Map.of(
             "test_pattern", 1, "use_test_data", 1, "test_ramp", 0, "row_noise_correction", 0, "digital_gain", 0x100));
 
+    /** Masks of the data lines that did not follow the pattern. */
+    public record Faults(int stuckLow, int stuckHigh, int unsteady) {
+        public int count() {
+            return Integer.bitCount(stuckLow | stuckHigh | unsteady);
+        }
+
+        @Override
+        public String toString() {
+            var problems = new ArrayList<String>();
+            describe(stuckLow, "stuck low", problems);
+            describe(stuckHigh, "stuck high", problems);
+            describe(unsteady, "swapped, shorted or unsteady", problems);
+            return String.join("; ", problems);
+        }
+    }
+
     private TestPattern() {}
 
     /** Whether the register map has a solid test pattern. */
@@ -33,12 +49,21 @@ public final class TestPattern {
 
     /** What is wrong, if anything. The board must be connected, and its registers end as they began. */
     public static Optional<String> check(SensorBoard board) {
-        Registers before = board.registers();
-        RegisterMap map = before.map();
+        RegisterMap map = board.registers().map();
         if (!isAvailable(map)) {
             return Optional.of("the data lines cannot be checked: "
                     + map.source().name() + " has no registers named test_pattern and test_data");
         }
+        return Optional.of(faults(board))
+                .filter(faults -> faults.count() > 0)
+                .map(faults -> "the test pattern arrives changed: " + faults
+                        + "; check the part's seating and the cable to the board");
+    }
+
+    /** The same, line by line, where a pattern {@linkplain #isAvailable is available}. */
+    public static Faults faults(SensorBoard board) {
+        Registers before = board.registers();
+        RegisterMap map = before.map();
         List<Field> data = DATA.stream().filter(map::has).map(map::field).toList();
         List<Write> on = PLAIN.entrySet().stream()
                 .filter(entry -> map.has(entry.getKey()))
@@ -55,7 +80,7 @@ public final class TestPattern {
     }
 
     /** Between them, these codes and their opposites drive every two lines apart, so shorts and swaps show too. */
-    private static Optional<String> exercise(SensorBoard board, List<Field> data) {
+    private static Faults exercise(SensorBoard board, List<Field> data) {
         int lines = Math.min(data.get(0).max(), show(board, data, 0).maxCode());
         int everHigh = 0;
         int everLow = 0;
@@ -67,14 +92,7 @@ public final class TestPattern {
                 wrong |= (pixel & 0xFFFF) ^ (code & lines);
             }
         }
-        var problems = new ArrayList<String>();
-        describe(wrong & ~everHigh, "stuck low", problems);
-        describe(wrong & ~everLow, "stuck high", problems);
-        describe(wrong & everHigh & everLow, "swapped, shorted or unsteady", problems);
-        return problems.isEmpty()
-                ? Optional.empty()
-                : Optional.of("the test pattern arrives changed: " + String.join("; ", problems)
-                        + "; check the part's seating and the cable to the board");
+        return new Faults(wrong & ~everHigh, wrong & ~everLow, wrong & everHigh & everLow);
     }
 
     private static Frame show(SensorBoard board, List<Field> data, int code) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.sensorbench.model.run.Identity;
 
 /** Open instruments, each in its role. */
@@ -28,6 +29,17 @@ public final class Bench implements AutoCloseable {
         this.instruments = new TreeMap<>(instruments);
         this.identities = List.copyOf(identities);
         this.clock = clock;
+    }
+
+    /** These instruments and those of one site. Each of the two is still closed on its own. */
+    public Bench and(Bench site) {
+        var all = new TreeMap<>(instruments);
+        all.putAll(site.instruments);
+        return new Bench(
+                all,
+                Stream.concat(site.identities.stream(), identities.stream()).toList(),
+                clock,
+                simulated || site.simulated);
     }
 
     public List<Identity> identities() {

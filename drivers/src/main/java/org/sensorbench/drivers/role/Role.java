@@ -11,6 +11,11 @@ public enum Role {
     CHAMBER,
     POWER_METER;
 
+    /** True if each site of a bench has its own. */
+    public boolean isPerSite() {
+        return this == BOARD || this == POWER_METER;
+    }
+
     /** The name in bench files and on the command line. */
     public String key() {
         return name().toLowerCase(Locale.ROOT);

@@ -175,7 +175,7 @@ public final class Emulation implements AutoCloseable {
         UnaryOperator<byte[]> instrument = rack.emulator(cable.instrument()).connect(Modbus.Framing.RTU);
         ByteLink link;
         try {
-            link = new SystemConnections(new VirtualTechnician(rack.scene)).bytes(cable.servedOn(), cable.baud());
+            link = new SystemConnections(new VirtualTechnician(rack)).bytes(cable.servedOn(), cable.baud());
         } catch (IOException e) {
             throw new IOException(cable.servedOn() + ": " + e.getMessage(), e);
         }

@@ -62,6 +62,13 @@ public enum Fault {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    boolean isInThePart() {
+        return this == INCOMPLETE_TRANSFER
+                || this == SHUTTER_LEAK
+                || this == UNLOCKED_RAMP
+                || this == HIGH_DARK_CURRENT;
+    }
+
     /** Dice of its own, so that one fault's strength does not depend on which others there are. */
     SplittableRandom dice(long seed) {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() ^ name().hashCode());

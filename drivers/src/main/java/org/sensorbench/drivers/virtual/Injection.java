@@ -3,7 +3,9 @@ package org.sensorbench.drivers.virtual;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import org.sensorbench.drivers.virtual.board.BoardFault;
+import org.sensorbench.drivers.virtual.board.VirtualBoard;
 import org.sensorbench.model.input.Place;
 import org.sensorbench.model.spec.Adc;
 import org.sensorbench.model.spec.Deviation;
@@ -19,15 +21,21 @@ final class Injection {
     private Injection() {}
 
     static Rack rack(SensorSpec healthy, long seed, Set<Fault> faults) {
-        SensorSpec part = healthy;
-        for (Fault fault : faults) {
-            part = spoil(part, fault, fault.strength(fault.dice(seed)));
-        }
+        SensorSpec part = part(healthy, seed, faults, any -> true);
         var rack = new Rack(part, seed, new VirtualClock());
         for (Fault fault : faults) {
-            spoil(rack, part, fault, fault.dice(seed));
+            surroundings(rack, part, fault, seed);
+            board(rack.board, part, fault, seed);
         }
         return rack;
+    }
+
+    static SensorSpec part(SensorSpec healthy, long seed, Set<Fault> faults, Predicate<Fault> chosen) {
+        SensorSpec part = healthy;
+        for (Fault fault : faults.stream().filter(chosen).sorted().toList()) {
+            part = spoil(part, fault, fault.strength(fault.dice(seed)));
+        }
+        return part;
     }
 
     private static SensorSpec spoil(SensorSpec part, Fault fault, double strength) {
@@ -50,7 +58,8 @@ final class Injection {
         };
     }
 
-    private static void spoil(Rack rack, SensorSpec part, Fault fault, SplittableRandom dice) {
+    static void surroundings(Rack rack, SensorSpec part, Fault fault, long seed) {
+        SplittableRandom dice = fault.dice(seed);
         double strength = fault.strength(dice);
         Scene scene = rack.scene;
         switch (fault) {
@@ -59,23 +68,32 @@ final class Injection {
             case FLICKERING_LIGHT -> scene.lamp.ripple(strength, dice.nextBoolean() ? 100 : 120);
             case STALE_CALIBRATION -> scene.diode.age(1 + (dice.nextBoolean() ? strength : -strength));
             case CHAMBER_NOT_SETTLED -> scene.climate.slowSilicon(strength);
+            case SILENT_INSTRUMENT -> rack.cables.silenceAfter((int) strength);
+            case GARBLED_INSTRUMENT -> rack.cables.garble(strength, dice);
+            default -> {}
+        }
+    }
+
+    static void board(VirtualBoard board, SensorSpec part, Fault fault, long seed) {
+        SplittableRandom dice = fault.dice(seed);
+        double strength = fault.strength(dice);
+        switch (fault) {
             case AUTO_EXPOSURE -> {
                 Optional<AutoExposure> loop = part.feature(AutoExposure.class);
                 need(loop.isPresent(), part, fault, "automatic exposure");
-                rack.board.overrule("auto_exposure", 1);
-                rack.board.overrule(
+                board.overrule("auto_exposure", 1);
+                board.overrule(
                         "target_bin", (int) (strength * loop.orElseThrow().bins()));
             }
             case STUCK_DATA_BIT ->
-                rack.board.stickDataLine((int) (strength * (part.adc().bits() - 1)), dice.nextBoolean());
-            case DROPPED_FRAMES -> rack.board.injectAtRandom(BoardFault.DROPPED, strength);
-            case SHORT_FRAMES -> rack.board.injectAtRandom(BoardFault.SHORT, strength);
-            case TORN_FRAMES -> rack.board.injectAtRandom(BoardFault.TORN, strength);
-            case REPEATED_FRAMES -> rack.board.injectAtRandom(BoardFault.REPEATED, strength);
-            case STALL -> rack.board.injectAtRandom(BoardFault.STALL, strength);
-            case UNPLUG -> rack.board.inject(BoardFault.UNPLUG, (int) strength);
-            case SILENT_INSTRUMENT -> rack.cables.silenceAfter((int) strength);
-            case GARBLED_INSTRUMENT -> rack.cables.garble(strength, dice);
+                board.stickDataLine((int) (strength * (part.adc().bits() - 1)), dice.nextBoolean());
+            case DROPPED_FRAMES -> board.injectAtRandom(BoardFault.DROPPED, strength);
+            case SHORT_FRAMES -> board.injectAtRandom(BoardFault.SHORT, strength);
+            case TORN_FRAMES -> board.injectAtRandom(BoardFault.TORN, strength);
+            case REPEATED_FRAMES -> board.injectAtRandom(BoardFault.REPEATED, strength);
+            case STALL -> board.injectAtRandom(BoardFault.STALL, strength);
+            case UNPLUG -> board.inject(BoardFault.UNPLUG, (int) strength);
+
             default -> {}
         }
     }

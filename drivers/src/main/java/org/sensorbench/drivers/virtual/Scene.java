@@ -3,7 +3,6 @@ package org.sensorbench.drivers.virtual;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Supplier;
 import org.sensorbench.drivers.role.Clock;
 import org.sensorbench.drivers.role.Rail;
 import org.sensorbench.model.frame.Chart;
@@ -28,7 +27,6 @@ final class Scene implements SensorSurroundings {
 
     volatile Chart chart = Chart.FLAT;
     volatile Rail meteredRail = Rail.ALL;
-    volatile Supplier<Optional<PowerDraw>> load = Optional::empty;
 
     private final Clock clock;
     private final LightField falloff;
@@ -46,8 +44,8 @@ final class Scene implements SensorSurroundings {
     }
 
     /** What the power meter sees. */
-    double watts() {
-        PowerDraw draw = load.get().orElse(FIXED_LOAD);
+    double watts(Optional<PowerDraw> load) {
+        PowerDraw draw = load.orElse(FIXED_LOAD);
         return switch (meteredRail) {
             case ALL -> draw.analogWatts() + draw.digitalWatts();
             case ANALOG -> draw.analogWatts();

@@ -25,8 +25,12 @@ public final class VirtualBench implements Connections {
 
     /** Refuses a fault that needs a feature which the part lacks. */
     public VirtualBench(SensorSpec part, long seed, Set<Fault> faults) {
-        rack = Injection.rack(part, seed, new TreeSet<>(faults));
-        technician = new VirtualTechnician(rack.scene);
+        this(Injection.rack(part, seed, new TreeSet<>(faults)));
+    }
+
+    VirtualBench(Rack rack) {
+        this.rack = rack;
+        this.technician = new VirtualTechnician(rack);
     }
 
     /** The truth that the instruments only approximate. */

@@ -14,11 +14,13 @@ final class VirtualTechnician implements Technician {
     private static final double READING_SECONDS = 0.1;
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(?:\\.\\d+)?(?:E-?\\d+)?");
 
+    private final Rack rack;
     private final Scene scene;
     private double darkAmperes;
 
-    VirtualTechnician(Scene scene) {
-        this.scene = scene;
+    VirtualTechnician(Rack rack) {
+        this.rack = rack;
+        this.scene = rack.scene;
     }
 
     @Override
@@ -47,7 +49,7 @@ final class VirtualTechnician implements Technician {
             return photometer(request);
         }
         if (request.startsWith("Type the power")) {
-            return Numbers.show(scene.watts(), 4) + " W";
+            return Numbers.show(rack.watts(), 4) + " W";
         }
         if (!obey(request)) {
             throw new BenchFault("the virtual bench cannot do this: " + request);

@@ -59,6 +59,11 @@ public final class PartStore {
         return database.change(sql -> new PartWriter(sql, true).add(part)) == Receipt.STORED;
     }
 
+    /** The same for several, of which all are stored or none. */
+    public void add(List<Part> parts) {
+        database.write(sql -> parts.forEach(new PartWriter(sql, true)::add));
+    }
+
     /** Stores parts that were tested elsewhere, in one transaction, and says of each what became of it. */
     public List<Receipt> addAll(List<Part> parts) {
         return database.change(

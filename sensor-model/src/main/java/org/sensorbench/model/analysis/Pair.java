@@ -97,6 +97,24 @@ public record Pair(
                 pairs.stream().mapToInt(Pair::bitsAlwaysSet).reduce(-1, (a, b) -> a & b));
     }
 
+    /** What lies this share of the way to another pair. Codes and bits are those that either has shown. */
+    public Pair towards(Pair other, double share) {
+        ToDoubleFunction<ToDoubleFunction<Pair>> between =
+                value -> (1 - share) * value.applyAsDouble(this) + share * value.applyAsDouble(other);
+        return new Pair(
+                pixels,
+                between.applyAsDouble(Pair::mean),
+                between.applyAsDouble(Pair::meanError),
+                between.applyAsDouble(Pair::variance),
+                between.applyAsDouble(Pair::varianceError),
+                between.applyAsDouble(Pair::drift),
+                Math.max(topCode, other.topCode),
+                between.applyAsDouble(Pair::shareAtTop),
+                between.applyAsDouble(Pair::shareAtZero),
+                bitsEverSet | other.bitsEverSet,
+                bitsAlwaysSet & other.bitsAlwaysSet);
+    }
+
     /** The same picture twice, as from a stale buffer or a copied file. Clipped frames may be equal by right. */
     public boolean identical() {
         return variance == 0 && drift == 0 && shareAtTop < 0.5 && shareAtZero < 0.5;

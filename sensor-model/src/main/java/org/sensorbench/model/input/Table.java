@@ -60,6 +60,11 @@ public final class Table {
                     .map(cell -> Node.scalar(place(), marks.settle(cell, place())));
         }
 
+        /** A name such as a serial number, whose commas and points are not a number's. */
+        public String verbatim(String column) {
+            return line.cell(header.indexOf(column));
+        }
+
         /** As {@link #find}, with the header's unit put after a bare number. */
         public Optional<Node> withUnit(String column) {
             return find(column)

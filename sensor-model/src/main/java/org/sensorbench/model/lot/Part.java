@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.Verdict;
 
 /**
  * One test of one part. Records are only ever added: a part's newest one stands, whatever its outcome, so a retest
@@ -27,6 +28,11 @@ public record Part(
     /** Orders a part's records. On one station it never repeats or runs backwards within a lot. */
     public Instant finished() {
         return requireNonNull(run.ending().at());
+    }
+
+    /** True for a record that is no test, and only takes an earlier bin back. */
+    public boolean isWithdrawal() {
+        return run.steps().isEmpty() && run.verdict() == Verdict.INCONCLUSIVE;
     }
 
     public Outcome outcome() {

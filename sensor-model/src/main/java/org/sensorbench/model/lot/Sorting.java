@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An outcome with its bins. A handler sorts by the hard bin, which for a good part is its grade; the soft bin names the
- * first figure that failed.
+ * figure that failed.
  *
  * @param reason why the part failed or is held; null for a good one
  */

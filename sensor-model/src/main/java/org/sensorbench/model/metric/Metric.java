@@ -71,6 +71,8 @@ public enum Metric {
     DEFECT_CLUSTERS("", "Defect clusters"),
     DEFECT_ROWS("", "Defective rows"),
     DEFECT_COLUMNS("", "Defective columns"),
+    I2C_ERRORS("", "I2C errors"),
+    FAULTY_DATA_LINES("", "Faulty data lines"),
 
     /** μ_I, from the slope of the dark mean. */
     DARK_CURRENT("e-/s", "Dark current"),

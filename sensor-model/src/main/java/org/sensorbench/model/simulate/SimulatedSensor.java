@@ -11,15 +11,21 @@ import org.sensorbench.model.spec.SensorSpec;
 /** One simulated part. The seed fixes its patterns and defects, and the noise of each frame in turn. */
 public final class SimulatedSensor {
     private final SensorSpec part;
-    private final Dice dice;
+    private final Dice frameDice;
     private final Photocharge photocharge;
     private final ChargeToVoltage senseNode;
     private final List<Stage> stages;
     private long frames;
 
     public SimulatedSensor(SensorSpec part, long seed) {
+        this(part, seed, seed);
+    }
+
+    /** The same part with other noise, as when it is measured again. */
+    public SimulatedSensor(SensorSpec part, long seed, long noiseSeed) {
         this.part = part;
-        this.dice = new Dice(seed);
+        this.frameDice = new Dice(noiseSeed).fork("frames");
+        var dice = new Dice(seed);
         var defects = new DefectMap(part, dice.fork("defects"));
         this.photocharge = new Photocharge(part, defects, dice.fork("pixels"));
         this.senseNode = new ChargeToVoltage(part, defects, dice.fork("offsets"));
@@ -33,13 +39,7 @@ public final class SimulatedSensor {
         });
         long number = frames++;
         Shot shot = through(
-                new Shot(
-                        part.at(registers),
-                        registers.settings(),
-                        light,
-                        celsius,
-                        number,
-                        dice.fork("frames").fork(number)),
+                new Shot(part.at(registers), registers.settings(), light, celsius, number, frameDice.fork(number)),
                 Stage::prepare);
         Collector photodiodes = through(photocharge.begin(shot), (stage, collector) -> stage.collect(collector, shot));
         Rows electrons =

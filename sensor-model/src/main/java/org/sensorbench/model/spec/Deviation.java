@@ -83,8 +83,7 @@ public enum Deviation {
     }
 
     private Readout readout(Readout was, double value) {
-        double total =
-                Math.hypot(Math.hypot(was.resetNoise(), was.readNoise()), Math.hypot(was.rowNoise(), was.adcNoise()));
+        double total = was.totalNoise();
         double factor = this == READ_NOISE && total > 0 ? value / total : 1;
         return new Readout(
                 was.voltsPerElectron(),

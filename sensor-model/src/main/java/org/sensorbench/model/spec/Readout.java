@@ -32,6 +32,11 @@ public record Readout(
                 fields.quantity("nonlinearity", Dimension.SHARE, -0.2, 0.2, 0));
     }
 
+    /** All sources together, at unity gain and 25 C. */
+    public double totalNoise() {
+        return Math.hypot(Math.hypot(resetNoise, readNoise), Math.hypot(rowNoise, adcNoise));
+    }
+
     public double resetNoiseAt(double celsius) {
         return resetNoise * Math.sqrt((celsius + DarkCurrent.ZERO_CELSIUS) / (25 + DarkCurrent.ZERO_CELSIUS));
     }

@@ -290,6 +290,22 @@ public record SensorSpec(
                 features);
     }
 
+    public SensorSpec with(List<Defect> others) {
+        return new SensorSpec(
+                name,
+                source,
+                registerMap,
+                array,
+                photodiode,
+                shutter,
+                darkCurrent,
+                readout,
+                nonuniformity,
+                others,
+                adc,
+                features);
+    }
+
     public SensorSpec with(Adc other) {
         return new SensorSpec(
                 name,

@@ -52,8 +52,7 @@ final class Acceptance {
         return lowest >= min && highest <= max ? Verdict.PASS : Verdict.INCONCLUSIVE;
     }
 
-    private static Result with(
-            Result result, Estimate estimate, @Nullable Double min, @Nullable Double max, Verdict verdict) {
+    static Result with(Result result, Estimate estimate, @Nullable Double min, @Nullable Double max, Verdict verdict) {
         return new Result(
                 result.metric(),
                 result.unit(),

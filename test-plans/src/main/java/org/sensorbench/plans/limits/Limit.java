@@ -3,6 +3,8 @@ package org.sensorbench.plans.limits;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.frame.Channel;
@@ -65,6 +67,19 @@ record Limit(
         return (of == null || of.equals(other.of))
                 && (channel == null || channel == other.channel)
                 && other.at.values().entrySet().containsAll(at.values().entrySet());
+    }
+
+    /** Without its place, and with numbers that every Java writes alike. */
+    String canonical() {
+        var conditions = new TreeMap<>(at.values());
+        return Stream.of(metric, of, channel, conditions.keySet(), model == null ? null : model.relative())
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(" "))
+                + Stream.concat(
+                                Stream.of(min, max, model == null ? null : model.amount()),
+                                conditions.values().stream())
+                        .map(number -> number == null ? " -" : " " + Double.toHexString(number))
+                        .collect(Collectors.joining());
     }
 
     /** What stands in the results for a limit that met none. */

@@ -28,6 +28,7 @@ record LimitTable(Table table) {
             "of",
             "temperature",
             "wavelength",
+            "revision",
             "note",
             "comment");
 
@@ -51,6 +52,20 @@ record LimitTable(Table table) {
         return table.rows().stream()
                 .flatMap(row -> mistakes.attempt(() -> new Node.Entry(row.get("metric"), limit(row))).stream())
                 .toList();
+    }
+
+    /** One row may name it for all. */
+    Optional<String> revision(Mistakes mistakes) {
+        List<Node> named = table.rows().stream()
+                .map(row -> Node.scalar(row.place(), row.verbatim("revision")))
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        named.stream()
+                .filter(cell -> !cell.text().equals(named.get(0).text()))
+                .findFirst()
+                .ifPresent(other -> mistakes.add(other.mistake("revision " + Spelling.quote(other.text())
+                        + " is not that of line " + named.get(0).place().line() + "; a table has one revision")));
+        return named.stream().findFirst().map(Node::text);
     }
 
     private Node limit(Table.Row row) {

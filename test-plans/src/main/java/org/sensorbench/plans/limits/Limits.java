@@ -3,17 +3,21 @@ package org.sensorbench.plans.limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sensorbench.model.input.Mistakes;
 import org.sensorbench.model.input.Node;
 import org.sensorbench.model.input.Place;
 import org.sensorbench.model.input.TextFile;
 import org.sensorbench.model.run.Result;
+import org.sensorbench.model.run.Verdict;
 import org.sensorbench.plans.PlanFile;
 
 /** The limits and comparisons of a plan. */
 public final class Limits {
-    public static final Limits NONE = new Limits(List.of(), List.of(), false);
+    public static final Limits NONE = new Limits(List.of(), List.of(), false, GuardBand.NONE, "");
 
     /** The value of a foreseen condition that only the run will tell. */
     public static final double ANY = Double.NaN;
@@ -21,8 +25,12 @@ public final class Limits {
     private final List<Limit> limits;
     private final List<Comparison> comparisons;
     private final boolean mustMatch;
+    private final GuardBand guardBand;
+    private final String revision;
 
-    Limits(List<Limit> limits, List<Comparison> comparisons, boolean mustMatch) {
+    Limits(List<Limit> limits, List<Comparison> comparisons, boolean mustMatch, GuardBand guardBand, String revision) {
+        this.guardBand = guardBand;
+        this.revision = revision;
         this.limits = List.copyOf(limits);
         this.comparisons = List.copyOf(comparisons);
         this.mustMatch = mustMatch;
@@ -47,25 +55,57 @@ public final class Limits {
         if (limits.isEmpty()) {
             throw place.mistake("has no limits");
         }
-        return new Limits(limits, List.of(), false);
+        return new Limits(limits, List.of(), false, GuardBand.NONE, "");
     }
 
-    /** These comparisons with other limits, each of which must then meet a result. */
+    /** These comparisons and this guard band with other limits, each of which must then meet a result. */
     public Limits withLimitsOf(Limits other) {
-        return new Limits(other.limits, comparisons, true);
+        return new Limits(other.limits, comparisons, true, guardBand, other.revision);
+    }
+
+    /** In multiples of each figure's expanded uncertainty. */
+    public double guardBand() {
+        return guardBand.multiple();
+    }
+
+    /** As the plan or the table names it; empty if neither does. */
+    public String revision() {
+        return revision;
+    }
+
+    /** The same text for the same limits, wherever and in whichever order they are written. */
+    public String canonical() {
+        return Stream.concat(
+                        limits.stream().map(Limit::canonical),
+                        comparisons.stream().map(it -> it.limit().canonical()))
+                .sorted()
+                .collect(Collectors.joining("\n"));
+    }
+
+    public Set<String> comparisonNames() {
+        return comparisons.stream().map(it -> it.limit().metric()).collect(Collectors.toSet());
+    }
+
+    /** The first of a run's results that does not pass these limits too, judged by them. */
+    public Optional<Result> firstMiss(List<Result> results) {
+        return results.stream()
+                .map(this::judge)
+                .filter(result -> result.verdict().compareTo(Verdict.PASS) > 0)
+                .findFirst();
     }
 
     /** Fills in min, max and verdict. */
     public Result judge(Result unjudged) {
-        return Acceptance.judge(
+        return guardBand.narrow(Acceptance.judge(
                 unjudged,
-                limits.stream().filter(limit -> limit.matches(unjudged)).toList());
+                limits.stream().filter(limit -> limit.matches(unjudged)).toList()));
     }
 
     /** The judged ratios and differences, then an inconclusive result for each limit that met no result. */
     public List<Result> comparisons(List<Result> allResultsOfTheRun) {
         var results = new ArrayList<Result>();
-        comparisons.forEach(comparison -> results.addAll(comparison.judge(allResultsOfTheRun)));
+        comparisons.forEach(comparison ->
+                comparison.judge(allResultsOfTheRun).forEach(result -> results.add(guardBand.narrow(result))));
         limits.stream()
                 .filter(limit -> mustMatch && allResultsOfTheRun.stream().noneMatch(limit::matches))
                 .forEach(limit -> results.add(limit.unmet()));
@@ -83,6 +123,8 @@ public final class Limits {
                 comparisons.stream()
                         .map(comparison -> comparison.pairedAs(foreseen))
                         .toList(),
-                mustMatch);
+                mustMatch,
+                guardBand,
+                revision);
     }
 }

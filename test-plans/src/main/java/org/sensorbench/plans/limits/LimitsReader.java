@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -39,6 +40,7 @@ public final class LimitsReader {
     private final Map<String, String> kept;
     private final Mistakes mistakes;
     private final Map<String, String> sources = new HashMap<>();
+    private Optional<String> tableRevision = Optional.empty();
 
     /**
      * Starts on a plan.
@@ -54,7 +56,23 @@ public final class LimitsReader {
     }
 
     public Limits read(Fields plan) {
-        return new Limits(section(plan, "limits", this::limits), section(plan, "compare", this::comparisons), true);
+        List<Limit> limits = section(plan, "limits", this::limits);
+        return new Limits(
+                limits,
+                section(plan, "compare", this::comparisons),
+                true,
+                new GuardBand(mistakes.attempt(() -> plan.number("guard_band", 0, 10, 0))
+                        .orElse(0.0)),
+                tableRevision
+                        .or(() -> mistakes.attempt(() -> plan.text("revision", "")))
+                        .orElse(""));
+    }
+
+    /** Limits by metric or the name of a table, alone and with no guard band. */
+    public Limits read(Node section) {
+        tableRevision = Optional.empty();
+        List<Limit> limits = limits(section);
+        return new Limits(limits, List.of(), true, GuardBand.NONE, tableRevision.orElse(""));
     }
 
     /** The text of each table that was read, by the name that the plan gives. */
@@ -91,6 +109,7 @@ public final class LimitsReader {
         }
         LimitTable table = LimitTable.read(name, file, kept);
         sources.put(name.text(), table.table().text());
+        tableRevision = table.revision(mistakes);
         return table.entries(mistakes);
     }
 

@@ -102,6 +102,8 @@ public enum Measurement {
             List.of(Setting.count("frames", "Frames averaged for each row profile", 2, 1024, 4)),
             Metric.SHUTTER_EFFICIENCY),
 
+    CONTACT("Contact", Light.NONE, List.of(), Metric.I2C_ERRORS, Metric.FAULTY_DATA_LINES),
+
     // High dynamic range and automatic controls
     KNEE_RESPONSE(
             "Knee response",

@@ -1,8 +1,10 @@
 package org.sensorbench.plans.plan;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.input.Fields;
 import org.sensorbench.model.input.Mistakes;
@@ -14,6 +16,8 @@ import org.sensorbench.model.spec.SensorSpec;
 import org.sensorbench.plans.PlanFile;
 import org.sensorbench.plans.limits.Limits;
 import org.sensorbench.plans.limits.LimitsReader;
+import org.sensorbench.plans.screening.Rules;
+import org.sensorbench.plans.screening.RulesReader;
 
 /**
  * A plan that has been checked whole against its sensor.
@@ -22,7 +26,14 @@ import org.sensorbench.plans.limits.LimitsReader;
  * @param sources the text of each limit table that the plan pulls in, by the name that the plan gives
  */
 public record Plan(
-        String name, TextFile source, SensorSpec sensor, List<Step> steps, Limits limits, Map<String, String> sources) {
+        String name,
+        TextFile source,
+        SensorSpec sensor,
+        Pace pace,
+        List<Step> steps,
+        Limits limits,
+        Rules screening,
+        Map<String, String> sources) {
     public static final Shipped SHIPPED = PlanFile.SHIPPED;
 
     public Plan {
@@ -49,18 +60,47 @@ public record Plan(
         Optional<Course> course = sensor.map(spec -> course(top, spec, mistakes));
 
         var reader = new LimitsReader(file, sensor.orElse(null), kept, mistakes);
-        Limits written = reader.read(top);
-        Limits limits = course.filter(Course::isComplete)
+        UnaryOperator<Limits> checked = written -> course.filter(Course::isComplete)
                 .map(whole -> written.checkedAgainst(whole.foreseen(), mistakes))
                 .orElse(written);
+        Limits limits = checked.apply(reader.read(top));
+        Optional<Rules> screening = mistakes.attempt(
+                () -> new RulesReader(node -> checked.apply(reader.read(node)), limits.comparisonNames(), mistakes)
+                        .read(top));
+        Optional<Pace> pace = top.find("pace").flatMap(node -> mistakes.attempt(() -> node.choice("pace", Pace.class)));
         mistakes.throwIfAny();
         return new Plan(
                 name.orElseThrow(),
                 file,
                 sensor.orElseThrow(),
+                pace.orElse(Pace.THOROUGH),
                 course.orElseThrow().steps(),
                 limits,
+                screening.orElseThrow(),
                 reader.sources());
+    }
+
+    /** Limits from outside the plan, and the text of their table by its name. */
+    public record OtherLimits(Limits limits, Map<String, String> source) {}
+
+    /** Reads a limit table whose path starts from the working folder, and checks it against the steps. */
+    public OtherLimits table(String path) {
+        var mistakes = new Mistakes();
+        var reader = new LimitsReader(TextFile.of(path, ""), sensor, Map.of(), mistakes);
+        Limits read = reader.read(Node.scalar(Place.of(path), path))
+                .checkedAgainst(
+                        course(PlanFile.sections(source, mistakes), sensor, mistakes)
+                                .foreseen(),
+                        mistakes);
+        mistakes.throwIfAny();
+        return new OtherLimits(read, reader.sources());
+    }
+
+    /** With other limits in place of its own. Its comparisons and its guard band stay. */
+    public Plan with(OtherLimits other) {
+        var all = new HashMap<>(sources);
+        all.putAll(other.source);
+        return new Plan(name, source, sensor, pace, steps, limits.withLimitsOf(other.limits), screening, all);
     }
 
     private static SensorSpec sensor(Node name, TextFile plan) {

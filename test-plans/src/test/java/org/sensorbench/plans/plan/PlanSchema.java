@@ -38,20 +38,55 @@ final class PlanSchema {
                             metric.title() + (metric.unit().isEmpty() ? "" : ", in " + metric.unit()),
                             limits(metric.unit())));
         }
+        Object limits = define("limits", anyOf(object(metrics), text("\\.([cCtT][sS][vV]|[xX][lL][sS][xX])$")));
         var schema = map("$schema", "http://json-schema.org/draft-07/schema#", "title", "SensorBench plan");
         schema.putAll(object(
                 map(
-                        "name", map("type", List.of("string", "number")),
-                        "sensor", map("type", "string", "description", "A sensor that ships, or a sensor file"),
-                        "timeout", quantity(Dimension.TIME),
-                        "retries", retries(),
-                        "steps", steps(),
-                        "limits", anyOf(object(metrics), text("\\.([cCtT][sS][vV]|[xX][lL][sS][xX])$")),
-                        "compare", map("type", "object", "additionalProperties", comparison())),
+                        "name",
+                        map("type", List.of("string", "number")),
+                        "sensor",
+                        map("type", "string", "description", "A sensor that ships, or a sensor file"),
+                        "timeout",
+                        quantity(Dimension.TIME),
+                        "retries",
+                        retries(),
+                        "steps",
+                        steps(),
+                        "pace",
+                        map("enum", List.of("thorough", "quick")),
+                        "limits",
+                        limits,
+                        "revision",
+                        map("type", List.of("string", "number")),
+                        "guard_band",
+                        map("type", "number", "minimum", 0, "maximum", 10),
+                        "screening",
+                        screening(limits),
+                        "compare",
+                        map("type", "object", "additionalProperties", comparison())),
                 "steps"));
         definitions.put("step", step());
         schema.put("definitions", definitions);
         return schema;
+    }
+
+    private static Object screening(Object limits) {
+        Object name = map("type", List.of("string", "number"));
+        Object bin = map("type", "integer", "minimum", 1, "maximum", 32_767);
+        Object count = map("type", "integer", "minimum", 1);
+        Object grade = object(map("name", name, "bin", bin, "limits", limits), "name", "bin");
+        Object reject = object(
+                map("name", name, "bin", bin, "soft", map("type", "object", "additionalProperties", bin)),
+                "name",
+                "bin",
+                "soft");
+        return object(map(
+                "grades", map("type", "array", "items", grade),
+                "bins", map("type", "array", "items", reject),
+                "stop_at_first_failure", map("type", "boolean"),
+                "retests", map("type", "integer", "minimum", 0, "maximum", 9),
+                "failures_in_a_row", count,
+                "golden", object(map("every", count, "drift", map("type", "number", "minimum", 1), "limits", limits))));
     }
 
     private Object steps() {

@@ -21,10 +21,20 @@ public final class VirtualBoard {
     }
 
     public VirtualBoard(SensorSpec part, long seed, SensorSurroundings surroundings, Firmware firmware) {
+        this(part, seed, seed, surroundings, firmware);
+    }
+
+    /** With the part's patterns from one seed, and its noise from another. */
+    public VirtualBoard(SensorSpec part, long seed, long noiseSeed, SensorSurroundings surroundings) {
+        this(part, seed, noiseSeed, surroundings, Firmware.leopard(part.adc().bits()));
+    }
+
+    private VirtualBoard(
+            SensorSpec part, long seed, long noiseSeed, SensorSurroundings surroundings, Firmware firmware) {
         this.part = part;
         this.firmware = firmware;
-        this.chip = new VirtualChip(part, seed, surroundings);
-        this.faults = new Faults(seed, surroundings.clock());
+        this.chip = new VirtualChip(part, seed, noiseSeed, surroundings);
+        this.faults = new Faults(noiseSeed, surroundings.clock());
         this.video = new VideoEndpoint(chip, firmware, faults, surroundings.clock());
     }
 
@@ -50,6 +60,11 @@ public final class VirtualBoard {
     /** Holds one of the sensor's data lines at a level from now on. Line 0 is the least significant. */
     public void stickDataLine(int line, boolean high) {
         chip.stick(line, high);
+    }
+
+    /** Makes the chip id read zero, as it does when nothing answers. */
+    public void mute() {
+        chip.registers().publish("chip_id", 0);
     }
 
     /** Makes the chip act on this value from now on, whatever its register reads. */

@@ -26,9 +26,9 @@ final class VirtualChip {
     private int stuckLow;
     private volatile Optional<PowerDraw> powerDraw = Optional.empty();
 
-    VirtualChip(SensorSpec part, long seed, SensorSurroundings surroundings) {
+    VirtualChip(SensorSpec part, long seed, long noiseSeed, SensorSurroundings surroundings) {
         this.part = part;
-        this.sensor = new SimulatedSensor(part, seed);
+        this.sensor = new SimulatedSensor(part, seed, noiseSeed);
         this.surroundings = surroundings;
         this.registers = new ChipRegisters(part.registerMap());
         if (part.feature(Supply.class).isPresent()) {

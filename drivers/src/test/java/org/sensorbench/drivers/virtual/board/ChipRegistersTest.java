@@ -55,7 +55,7 @@ class ChipRegistersTest {
     void noRegisterContentsCrashTheChip(@ForAll long seed) {
         var random = new Random(seed);
         var rig = new Rig(Rig.sensor(random.nextBoolean() ? "mt9v034" : "imx477", 10));
-        var chip = new VirtualChip(rig.sensor, seed, rig);
+        var chip = new VirtualChip(rig.sensor, seed, seed, rig);
         var payloads = new Payloads(Firmware.leopard(10));
         for (Register register : rig.sensor.registerMap().registers()) {
             if (register.access() == Register.Access.READ_WRITE) {

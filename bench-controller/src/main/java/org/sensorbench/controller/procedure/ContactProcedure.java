@@ -1,0 +1,63 @@
+package org.sensorbench.controller.procedure;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sensorbench.drivers.board.TestPattern;
+import org.sensorbench.drivers.role.NoContact;
+import org.sensorbench.drivers.role.SensorBoard;
+import org.sensorbench.model.frame.Channel;
+import org.sensorbench.model.metric.Estimate;
+import org.sensorbench.model.metric.Findings;
+import org.sensorbench.model.metric.Metric;
+import org.sensorbench.model.register.Field;
+import org.sensorbench.model.register.RegisterMap;
+import org.sensorbench.model.register.Settings;
+import org.sensorbench.plans.plan.Options;
+
+/** Whether the part's pins work: its chip id and registers over I2C, and every data line by the test pattern. */
+public final class ContactProcedure implements Procedure {
+    private static final int ID_READINGS = 8;
+
+    ContactProcedure() {}
+
+    /** For a part that could not be connected to at all. */
+    public static Findings of(NoContact refusal) {
+        return findings(Estimate.count(1).noting(String.valueOf(refusal.getMessage())), null);
+    }
+
+    @Override
+    public Findings measure(Session session, Options options) {
+        SensorBoard board = session.station().bench().board();
+        RegisterMap map = session.station().sensor().registerMap();
+        Field id = map.field("chip_id");
+        int first = board.read(id);
+        Estimate errors = Estimate.count(IntStream.range(1, ID_READINGS)
+                .filter(i -> board.read(id) != first)
+                .count());
+        if (!TestPattern.isAvailable(map)) {
+            return findings(errors, Estimate.notApplicable("the register map has no test pattern"));
+        }
+        TestPattern.Faults lines = TestPattern.faults(board);
+        Estimate faulty = Estimate.count(lines.count());
+        return findings(errors, lines.count() == 0 ? faulty : faulty.noting(lines.toString()));
+    }
+
+    @Override
+    public boolean needsRawPixels() {
+        return false;
+    }
+
+    @Override
+    public Effort effort(Options options, Settings settings) {
+        return Effort.of(12, settings.exposureSeconds(), settings);
+    }
+
+    private static Findings findings(Estimate i2cErrors, @Nullable Estimate faultyLines) {
+        var findings = new Findings.Builder(Channel.MONO);
+        findings.figure(Metric.I2C_ERRORS, i2cErrors);
+        if (faultyLines != null) {
+            findings.figure(Metric.FAULTY_DATA_LINES, faultyLines);
+        }
+        return findings.build();
+    }
+}

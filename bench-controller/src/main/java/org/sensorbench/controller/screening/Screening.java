@@ -1,0 +1,98 @@
+package org.sensorbench.controller.screening;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sensorbench.controller.safety.BenchLock;
+import org.sensorbench.controller.safety.RunLock;
+import org.sensorbench.controller.sequencer.Sockets;
+import org.sensorbench.controller.sequencer.Stop;
+import org.sensorbench.drivers.role.Aborted;
+import org.sensorbench.drivers.role.BenchFault;
+import org.sensorbench.drivers.role.Role;
+import org.sensorbench.drivers.role.SafetyStop;
+import org.sensorbench.reports.store.PartStore;
+
+/** Runs one lot on one station, from taking the bench to leaving it safe. Run again, it goes on where it was. */
+public final class Screening {
+    private final Order order;
+    private final Feed feed;
+    private final List<LotListener> listeners;
+    private final Stop stop;
+    private final Sockets sockets;
+
+    /** Checks the plan against the bench, and moves nothing. */
+    public Screening(Order order, Feed feed, List<LotListener> listeners, Stop stop) {
+        if (order.plan().limits().canonical().isEmpty()) {
+            throw order.plan()
+                    .source()
+                    .place(0)
+                    .mistake("has no limits, so every part would pass; add some, or give a table with --limits");
+        }
+        this.order = order;
+        this.feed = feed;
+        this.listeners = List.copyOf(listeners);
+        this.stop = stop;
+        this.sockets = new Sockets(order.plan(), order.bench(), order.rig().shared(), stop, this::say);
+    }
+
+    /** A bench fault or an abort ends the lot in that state. A store that cannot be written throws once the bench is safe. */
+    public LotStatus run(Path dataFolder) {
+        try (var running = new RunLock(dataFolder);
+                BenchLock bench = BenchLock.take(order.bench())) {
+            PartStore store = PartStore.open(dataFolder);
+            running.takeLot(order.lot(), order.station());
+            var ledger = new Ledger(order, store.find(order.lot()));
+            stop.shield(() -> bench.recover(order.rig().shared(), stop::checkHurry, this::say));
+            listeners.forEach(listener -> listener.lotStarted(ledger.status(LotStatus.State.RUNNING, null)));
+
+            LotStatus end = ledger.status(LotStatus.State.FAULT, "The station has stopped.");
+            try (var clerk = new Clerk(store, listeners, stop)) {
+                end = work(
+                        new Shift(
+                                order,
+                                feed,
+                                new Tester(order, sockets, ledger, store, listeners),
+                                ledger,
+                                clerk,
+                                this::say),
+                        ledger);
+            } finally {
+                end = finish(end, ledger, bench);
+            }
+            return end;
+        }
+    }
+
+    private LotStatus work(Shift shift, Ledger ledger) {
+        try {
+            return shift.work();
+        } catch (Aborted e) {
+            return ledger.status(LotStatus.State.ABORTED, "Aborted. Parts in the sockets have no bin.");
+        } catch (BenchFault fault) {
+            return ledger.status(
+                    LotStatus.State.FAULT,
+                    (fault instanceof SafetyStop ? "Safety stop: " : "Bench fault: ") + fault.getMessage());
+        }
+    }
+
+    private LotStatus finish(LotStatus reached, Ledger ledger, BenchLock bench) {
+        Map<Role, String> unsafe = sockets.makeSafe();
+        bench.leaveUnsafe(unsafe.keySet());
+        LotStatus end = unsafe.isEmpty()
+                ? reached
+                : ledger.status(
+                        LotStatus.State.FAULT,
+                        Stream.concat(Stream.ofNullable(reached.reason()), unsafe.values().stream())
+                                .distinct()
+                                .collect(Collectors.joining("\n")));
+        listeners.forEach(listener -> listener.lotEnded(end));
+        return end;
+    }
+
+    private void say(String message) {
+        listeners.forEach(listener -> listener.announced(message));
+    }
+}

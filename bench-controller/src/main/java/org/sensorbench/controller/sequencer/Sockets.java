@@ -1,0 +1,126 @@
+package org.sensorbench.controller.sequencer;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sensorbench.controller.safety.Door;
+import org.sensorbench.controller.safety.Teardown;
+import org.sensorbench.drivers.bench.BenchFile;
+import org.sensorbench.drivers.link.Connections;
+import org.sensorbench.drivers.role.Aborted;
+import org.sensorbench.drivers.role.Bench;
+import org.sensorbench.drivers.role.Role;
+import org.sensorbench.drivers.role.SafetyStop;
+import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.Verdict;
+import org.sensorbench.plans.plan.Action;
+import org.sensorbench.plans.plan.Plan;
+
+/**
+ * A bench on which parts come and go. What its sites share stays open between parts, and is opened anew after a fault.
+ */
+public final class Sockets {
+    /** For an instrument that has just failed to come back. */
+    private static final double RECOVERY_SECONDS = 2;
+
+    private final Plan plan;
+    private final BenchFile file;
+    private final Connections connections;
+    private final Stop stop;
+    private final Consumer<String> say;
+    private final Set<Role> shared;
+    private @Nullable Bench open;
+    private boolean recovering;
+    private boolean chamberAway;
+
+    /** Checks the plan against the bench, and moves nothing. */
+    public Sockets(Plan plan, BenchFile file, Connections connections, Stop stop, Consumer<String> say) {
+        this.plan = plan;
+        this.file = file;
+        this.connections = connections;
+        this.stop = stop;
+        this.say = say;
+        this.shared =
+                Needs.of(plan, file).stream().filter(role -> !role.isPerSite()).collect(Collectors.toSet());
+    }
+
+    /**
+     * Takes these parts through the plan together, and leaves the light off and their boards at rest.
+     *
+     * @return the runs by site. A bench fault ends the test for all: the part that met it gets a run that says so, and
+     *     others that had not finished get none
+     * @throws SafetyStop if nothing more may be tried
+     */
+    public Map<Integer, RunRecord> test(Map<Integer, Job> parts, Touchdown.Terms terms) {
+        chamberAway |= plan.steps().stream()
+                .anyMatch(step -> step.action() instanceof Action.SetChamber chamber
+                        && !file.chamberRules().doorCelsius().contains(chamber.celsius()));
+        Map<Integer, RunRecord> runs = new Touchdown(plan, parts, terms, this::open).run();
+        recovering = runs.values().stream().anyMatch(run -> run.verdict() == Verdict.FAULT);
+        if (recovering || !switchLightOff()) {
+            close();
+            requireSafe(Teardown.afresh(file, only(Role.LIGHT), connections, () -> {}));
+        }
+        return runs;
+    }
+
+    /** Waits until a person may reach into the chamber. */
+    public void admitHands() {
+        if (chamberAway) {
+            say.accept("Keep the door shut: the chamber is on its way back.");
+            close();
+            requireSafe(Teardown.afresh(file, only(Role.CHAMBER), connections, Aborted::check));
+            new Door(file, say).await(connections, true, () -> {
+                if (stop.requested()) {
+                    throw new Aborted();
+                }
+            });
+            chamberAway = stop.requested();
+        }
+    }
+
+    /** From here on nothing interrupts. Returns a message for each instrument that is not safe. */
+    public Map<Role, String> makeSafe() {
+        stop.end();
+        close();
+        Map<Role, String> unsafe = Teardown.afresh(file, shared, connections, stop::checkHurry);
+        if (chamberAway && unsafe.containsKey(Role.CHAMBER)) {
+            new Door(file, say).keepShut("It could not be sent there");
+        } else if (chamberAway) {
+            new Door(file, say).await(connections, true, stop::checkAudience);
+        }
+        return unsafe;
+    }
+
+    private Bench open() {
+        if (open == null) {
+            connections.clock().sleep(recovering ? RECOVERY_SECONDS : 0);
+            open = file.open(shared, connections);
+        }
+        return open;
+    }
+
+    private boolean switchLightOff() {
+        return open == null || open.makeSafe(only(Role.LIGHT), () -> {}).isEmpty();
+    }
+
+    private Set<Role> only(Role role) {
+        return shared.contains(role) ? Set.of(role) : Set.of();
+    }
+
+    private static void requireSafe(Map<Role, String> failures) {
+        Aborted.check();
+        if (!failures.isEmpty()) {
+            throw new SafetyStop(String.join("\n", failures.values()));
+        }
+    }
+
+    private void close() {
+        if (open != null) {
+            open.close();
+            open = null;
+        }
+    }
+}
