@@ -133,6 +133,40 @@ public final class SampleRuns {
                         Series.of("Model", Kind.PREDICTED, x, t -> celsius * t)));
     }
 
+    /** Two by two blocks: {@code peak} at the top right, its negative at the bottom left. */
+    public static Curve map(double peak) {
+        double[] columns = {10, 30};
+        return new Curve(
+                "dsnu_map",
+                "DSNU map",
+                Channel.MONO,
+                WARM,
+                Axis.linear("Column", ""),
+                Axis.linear("Deviation", "e-"),
+                List.of(
+                        Series.mapRow(10, columns, new double[] {0, peak}),
+                        Series.mapRow(30, columns, new double[] {-peak, 0})));
+    }
+
+    /** The same run, taken elsewhere. A seed makes it a simulated one. */
+    public static RunRecord on(RunRecord run, String bench, @Nullable Long seed, String calibrated) {
+        RunHeader old = run.header();
+        var header = new RunHeader(
+                old.id(),
+                START,
+                old.plan(),
+                old.sensor(),
+                bench,
+                seed != null,
+                old.serial(),
+                old.operator(),
+                seed,
+                old.programVersion(),
+                List.of(new Identity("photometer", "keithley-6485", "COM3", "6485", calibrated)),
+                old.sources());
+        return new RunRecord(header, run.steps(), run.ending());
+    }
+
     /** A run with this text wherever a user, a file or an instrument could put some. */
     public static RunRecord saying(String id, String text, double number) {
         Conditions conditions = WARM.with(text, number).with("after", 1);

@@ -1,6 +1,8 @@
 package org.sensorbench.controller.cli;
 
 import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
 import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.reports.store.RunStore;
@@ -51,5 +53,11 @@ final class DataOption {
     /** Where a run's workbook goes unless the user says otherwise. */
     Path workbook(RunRecord run) {
         return outputFolder().resolve(run.header().id() + ".xlsx");
+    }
+
+    /** The same for a comparison. Its name holds the reference, and stands for the others by a hash. */
+    Path comparison(List<RunRecord> runs) {
+        List<String> ids = runs.stream().map(run -> run.header().id()).toList();
+        return outputFolder().resolve(ids.get(0) + "-compared-" + HexFormat.of().toHexDigits(ids.hashCode()) + ".xlsx");
     }
 }

@@ -5,10 +5,13 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.reports.compare.Differences;
 import org.sensorbench.reports.excel.Workbook;
 import org.sensorbench.reports.format.ReportFile;
 import org.sensorbench.reports.json.RunJson;
+import org.sensorbench.reports.text.DifferencesText;
 import org.sensorbench.reports.text.RunText;
 import org.sensorbench.reports.xml.EmvaXml;
 import picocli.CommandLine.Option;
@@ -36,6 +39,34 @@ final class OutputOptions {
     /** Refuses an unwritable file before the work that would fill it. */
     void checkFiles() {
         Stream.of(workbook, xml).filter(Objects::nonNull).forEach(ReportFile::check);
+    }
+
+    /** Refuses a further file that is unwritable, or that one of these would replace. */
+    void checkBeside(Path file) {
+        Path plain = file.toAbsolutePath().normalize();
+        if (Stream.of(workbook, xml)
+                .filter(Objects::nonNull)
+                .anyMatch(own -> own.toAbsolutePath().normalize().equals(plain))) {
+            throw new InputException(file + ": named for two reports; give each its own file");
+        }
+        ReportFile.check(file);
+    }
+
+    /** Writes the workbook of a comparison, to {@code otherwise} without {@code --xlsx}, and shows what differs. */
+    void compare(Differences compared, Path otherwise, Terminal terminal) {
+        if (xml != null) {
+            throw new InputException(xml + ": --xml holds the figures of one run; name only one");
+        }
+        Path target = workbook != null ? workbook : otherwise;
+        Workbook.write(compared.runs(), target);
+        if (json) {
+            RunJson.write(compared, terminal.out());
+        } else {
+            DifferencesText.print(compared, terminal.out());
+        }
+        terminal.out().flush();
+        notes(terminal)
+                .println("Workbook: " + target + (compared.simulation().isEmpty() ? "" : " (with simulated runs)"));
     }
 
     void print(RunRecord run, boolean stored, Terminal terminal) {

@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.HorizontalAlignment;
-import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunRecord;
@@ -55,13 +54,7 @@ final class BudgetSheet {
         Estimate estimate = result.estimate();
         page.number(0, (double) step.number(), "0", Look.NUMBER);
         page.text(1, Wording.figure(result), Look.CELL);
-        page.text(
-                2,
-                Wording.join(
-                        ", ",
-                        result.channel() == Channel.MONO ? "" : result.channel().label(),
-                        result.conditions().toString()),
-                Look.CELL);
+        page.text(2, Wording.circumstances(result.channel(), result.conditions()), Look.CELL);
         page.text(3, result.unit(), Look.CELL);
         page.number(4, estimate.value(), Styles.format(estimate.orNaN(), Rounding.ofValue(estimate)), Look.NUMBER);
         uncertainty(page, 5, estimate.standardUncertainty(), Look.NUMBER);

@@ -28,11 +28,7 @@ final class MapFill {
 
     static void paint(XSSFChart chart, XSSFWorkbook book, Heatmap map, Scale x, Scale y) {
         BufferedImage image = map.image(x, y, WIDTH, HEIGHT);
-        for (int row = 0; row < HEIGHT; row++) {
-            for (int column = WIDTH - BAR; column < WIDTH; column++) {
-                image.setRGB(column, row, Heatmap.colour(1 - 2 * (row + 0.5) / HEIGHT));
-            }
-        }
+        image.getRaster().setRect(WIDTH - BAR, 0, Heatmap.bar(BAR, HEIGHT).getRaster());
         int index = book.addPicture(png(image), XSSFWorkbook.PICTURE_TYPE_PNG);
         CTBlipFillProperties fill =
                 chart.getCTChart().getPlotArea().addNewSpPr().addNewBlipFill();

@@ -1,9 +1,7 @@
 package org.sensorbench.reports.excel;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.poi.util.Units;
 import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
@@ -24,41 +22,10 @@ final class MeasurementSheet {
 
     private MeasurementSheet() {}
 
-    /** The measurement's key in words, with the capitals of the step's title if that starts with it. */
-    static String titleOf(StepRecord step) {
-        String words = Objects.toString(step.measurement(), "other").replace('_', ' ');
-        boolean titled = step.title().regionMatches(true, 0, words, 0, words.length());
-        return StringUtils.capitalize(titled ? step.title().substring(0, words.length()) : words);
-    }
-
     static void fill(Page page, RunRecord run, List<StepRecord> steps) {
         var table = new ResultTable(page, run);
         page.start(table.widths());
-        List<Plot> plots = Plots.of(steps);
-        boolean hasFigures = steps.stream().anyMatch(step -> !step.results().isEmpty());
-        if (plots.isEmpty()) {
-            table.header();
-            page.freeze();
-        } else {
-            page.paragraph(
-                    "The charts' points are in the columns to the right."
-                            + (hasFigures ? " The figures are under the charts." : "")
-                            + (plots.size() > MOST_CHARTS
-                                    ? " Only the first " + MOST_CHARTS + " of " + plots.size() + " charts are drawn."
-                                    : ""),
-                    Look.REMARK);
-            page.freeze();
-            charts(
-                    page,
-                    plots.subList(0, Math.min(plots.size(), MOST_CHARTS)),
-                    run.header().simulated(),
-                    hasFigures);
-            if (hasFigures) {
-                page.skip(1);
-                table.header();
-            }
-        }
-        table.rows(steps);
+        fill(page, Plots.of(steps), run.header().simulated(), table::header, table.rows(steps));
         page.section(
                 "Warnings",
                 steps.stream()
@@ -68,12 +35,55 @@ final class MeasurementSheet {
         page.finish();
     }
 
+    /** The charts, then a table. Its header cannot be frozen under charts, so each printed page gets one. */
+    static void fill(Page page, List<Plot> plots, boolean simulated, Runnable header, List<Runnable> rows) {
+        if (plots.isEmpty()) {
+            header.run();
+            page.freeze();
+            rows.forEach(Runnable::run);
+            return;
+        }
+        page.paragraph(
+                "The charts' points are in the columns to the right."
+                        + (rows.isEmpty() ? "" : " The figures are under the charts.")
+                        + (plots.size() > MOST_CHARTS
+                                ? " Only the first " + MOST_CHARTS + " of " + plots.size() + " charts are drawn."
+                                : ""),
+                Look.REMARK);
+        page.freeze();
+        charts(page, plots.subList(0, Math.min(plots.size(), MOST_CHARTS)), simulated, !rows.isEmpty());
+        for (int i = 0; i < rows.size(); i++) {
+            boolean full = pointsSinceBreak(page) + TITLE_ROWS * Page.ROW_POINTS
+                    > Units.pixelToPoints(pixels(page)) / PAGE_SHAPE;
+            if (full) {
+                page.sheet().setRowBreak(page.row() - 1);
+            }
+            if (full || i == 0) {
+                page.skip(1);
+                header.run();
+            }
+            rows.get(i).run();
+        }
+    }
+
+    private static double pointsSinceBreak(Page page) {
+        XSSFSheet sheet = page.sheet();
+        return IntStream.range(IntStream.of(sheet.getRowBreaks()).max().orElse(2) + 1, page.row())
+                .mapToObj(sheet::getRow)
+                .mapToDouble(row -> row == null ? Page.ROW_POINTS : row.getHeightInPoints())
+                .sum();
+    }
+
+    private static double pixels(Page page) {
+        return IntStream.range(0, page.columns())
+                .mapToDouble(page.sheet()::getColumnWidthInPixels)
+                .sum();
+    }
+
     /** Two abreast and four to a printed page; a lone chart takes the whole width. */
     static void charts(Page page, List<Plot> plots, boolean simulated, boolean moreFollows) {
         XSSFSheet sheet = page.sheet();
-        double pixels = IntStream.range(0, page.columns())
-                .mapToDouble(sheet::getColumnWidthInPixels)
-                .sum();
+        double pixels = pixels(page);
         int rows = (int) ((Units.pixelToPoints(pixels) / PAGE_SHAPE / Page.ROW_POINTS - TITLE_ROWS)
                 / (plots.size() > 1 ? 2 : 1.5));
         var points = new PointColumns(page);

@@ -83,6 +83,12 @@ final class Page {
         sheet.setRepeatingRows(new CellRangeAddress(0, row - 1, -1, -1));
     }
 
+    /** After {@link #freeze}: does the same for the first columns. */
+    void freezeColumns(int count) {
+        sheet.createFreezePane(count, row);
+        sheet.setRepeatingColumns(new CellRangeAddress(-1, -1, 0, count - 1));
+    }
+
     /** Text across the whole page, on a row of its own. */
     void paragraph(String text, Look look) {
         text(0, widths.length - 1, text, look.wrapping());

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.apache.poi.ss.usermodel.HorizontalAlignment;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +26,12 @@ final class ResultTable {
     private record Column(String title, int width, boolean numeric, Filler filler) {}
 
     private final Page page;
+    private final FigureCells cells;
     private final List<Column> columns = new ArrayList<>();
 
     ResultTable(Page page, RunRecord run) {
         this.page = page;
+        this.cells = new FigureCells(page);
         columns.add(new Column(
                 "Step", 7, true, (at, step, result) -> page.number(at, (double) step.number(), "0", Look.NUMBER)));
         text("Figure", widthFor(run, Wording::figure, 24, 40), Wording::figure);
@@ -40,7 +41,7 @@ final class ResultTable {
         Function<Result, String> conditions = result -> result.conditions().toString();
         text("Conditions", widthFor(run, conditions, 14, 28), conditions);
         columns.add(new Column("Value", 13, true, this::value));
-        numeric("± U (k=2)", 12, this::uncertainty);
+        numeric("± U (k=2)", 12, (at, result) -> cells.uncertainty(at, result.estimate()));
         text("Unit", 9, Result::unit);
         numeric("Model", 12, this::prediction);
         columns.add(new Column("Deviation", 12, true, this::deviation));
@@ -77,15 +78,18 @@ final class ResultTable {
         page.skip(1);
     }
 
-    void rows(List<StepRecord> steps) {
-        for (StepRecord step : steps) {
-            for (Result result : step.results()) {
-                for (int at = 0; at < columns.size(); at++) {
-                    columns.get(at).filler().fill(at, step, result);
-                }
-                page.skip(1);
-            }
+    /** Each writes one row. */
+    List<Runnable> rows(List<StepRecord> steps) {
+        return steps.stream()
+                .flatMap(step -> step.results().stream().<Runnable>map(result -> () -> row(step, result)))
+                .toList();
+    }
+
+    private void row(StepRecord step, Result result) {
+        for (int at = 0; at < columns.size(); at++) {
+            columns.get(at).filler().fill(at, step, result);
         }
+        page.skip(1);
     }
 
     private static int widthFor(RunRecord run, Function<Result, String> text, int least, int most) {
@@ -107,27 +111,13 @@ final class ResultTable {
 
     private void value(int at, StepRecord step, Result result) {
         Estimate estimate = result.estimate();
-        Double value = estimate.value();
-        if (value == null) {
-            page.text(at, Rounding.value(estimate), Look.NUMBER);
-            return;
-        }
         Look look = Look.NUMBER.in(Look.Face.BOLD);
         boolean departs = estimate.bound() != null && Departure.leavesModel(result, step);
-        figure(at, value, estimate.bound(), Rounding.ofValue(estimate), departs ? look.cautioning() : look);
-    }
-
-    private void uncertainty(int at, Result result) {
-        Double uncertainty = result.estimate().uncertainty();
-        show(
-                at,
-                uncertainty == null || uncertainty == 0 ? null : uncertainty,
-                number -> Styles.format(number, Rounding.ofUncertainty(number)),
-                Look.NUMBER);
+        cells.value(at, estimate, departs ? look.cautioning() : look);
     }
 
     private void prediction(int at, Result result) {
-        show(
+        cells.show(
                 at,
                 result.expected(),
                 number -> Styles.format(number, Rounding.ofPrediction(number, result.estimate())),
@@ -135,29 +125,22 @@ final class ResultTable {
     }
 
     private void limit(int at, @Nullable Double limit, Result result) {
-        show(at, limit, number -> Styles.format(number, Rounding.ofLimit(number, result.estimate())), Look.NUMBER);
+        cells.show(
+                at, limit, number -> Styles.format(number, Rounding.ofLimit(number, result.estimate())), Look.NUMBER);
     }
 
     private void deviation(int at, StepRecord step, Result result) {
         int decimals = Rounding.ofPrediction(Objects.requireNonNullElse(result.expected(), 0.0), result.estimate());
-        show(
-                at,
-                new Comparison(result).deviation(),
-                number -> signed(number, decimals, ""),
-                deviationLook(step, result));
+        cells.signed(at, new Comparison(result).deviation(), decimals, deviationLook(step, result));
     }
 
     private void relativeDeviation(int at, StepRecord step, Result result) {
-        show(
-                at,
-                new Comparison(result).relativeDeviation(),
-                share -> signed(share * 100, Math.abs(share) < 0.01 ? 2 : Math.abs(share) < 1 ? 1 : 0, "%"),
-                deviationLook(step, result));
+        cells.share(at, new Comparison(result).relativeDeviation(), deviationLook(step, result));
     }
 
     private void margin(int at, Result result) {
         Estimate estimate = result.estimate();
-        figure(
+        cells.figure(
                 at,
                 new Comparison(result).margin(),
                 estimate.bound() == null ? null : Bound.LOWER,
@@ -165,29 +148,7 @@ final class ResultTable {
                 Look.NUMBER);
     }
 
-    private void show(int at, @Nullable Double number, DoubleFunction<String> format, Look look) {
-        page.number(at, number, number == null ? Styles.GENERAL : format.apply(number), look);
-    }
-
     private static Look deviationLook(StepRecord step, Result result) {
         return Departure.leavesModel(result, step) ? Look.NUMBER.cautioning() : Look.NUMBER;
-    }
-
-    /** With its sign, unless it rounds to zero. */
-    private static String signed(double number, int decimals, String suffix) {
-        String format = Styles.format(number, decimals) + suffix;
-        boolean zero = Math.abs(number) < 0.5 * Math.pow(10, -Math.max(0, decimals));
-        return String.join(";", (zero ? "" : "+") + format, (zero ? "" : "-") + format, format);
-    }
-
-    /** A bound is rounded outwards, and its sign is part of the format, so that the cell stays a number. */
-    private void figure(int at, @Nullable Double number, @Nullable Bound bound, int decimals, Look look) {
-        if (number == null || bound == null || !Double.isFinite(number)) {
-            show(at, number, plain -> Styles.format(plain, decimals), look);
-            return;
-        }
-        String sign = bound == Bound.UPPER ? "\"< \"" : "\"> \"";
-        String format = Styles.format(number, decimals);
-        page.number(at, Rounding.outwards(number, bound, decimals), sign + format + ";" + sign + "-" + format, look);
     }
 }

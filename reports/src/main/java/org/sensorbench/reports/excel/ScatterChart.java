@@ -1,5 +1,8 @@
 package org.sensorbench.reports.excel;
 
+import org.sensorbench.reports.plot.Plots;
+import org.apache.poi.xddf.usermodel.chart.DisplayBlanks;
+import org.openxmlformats.schemas.drawingml.x2006.chart.CTValAx;
 import java.util.List;
 import org.apache.poi.xddf.usermodel.PresetLineDash;
 import org.apache.poi.xddf.usermodel.XDDFColor;
@@ -40,6 +43,10 @@ final class ScatterChart {
 
     private static final int LONGEST_TITLE = 120;
 
+    /** They go with the colours, so that series stay apart where they overlap, and in grey print. */
+    private static final List<MarkerStyle> MARKERS = List.of(
+            MarkerStyle.CIRCLE, MarkerStyle.TRIANGLE, MarkerStyle.SQUARE, MarkerStyle.DIAMOND);
+
     private ScatterChart() {}
 
     static void draw(XSSFChart chart, Plot plot, PointColumns columns, boolean simulated) {
@@ -47,6 +54,9 @@ final class ScatterChart {
         Scale across = map == null ? plot.xScale() : MapFill.widened(plot.xScale());
         XDDFValueAxis x = axis(chart, AxisPosition.BOTTOM, plot.x(), across, map == null);
         XDDFValueAxis y = axis(chart, AxisPosition.LEFT, plot.y(), plot.yScale(), map == null);
+        // Left to itself, this axis would cross a logarithmic one at 1.
+        x.setCrosses(plot.y().logarithmic() ? AxisCrosses.MIN : AxisCrosses.AUTO_ZERO);
+        y.setCrosses(AxisCrosses.MIN);
         if (plot.isArray()) {
             y.setOrientation(AxisOrientation.MAX_MIN);
             atFarSide(x);
@@ -80,23 +90,23 @@ final class ScatterChart {
         // A chart gets copied into slides, away from the sheet's banner.
         title(chart.getCTChart().addNewTitle(), title + (simulated ? " (simulated)" : ""), 12, secondLine);
         chart.setAutoTitleDeleted(false);
+        // Otherwise LibreOffice pads the shorter series with points at zero.
+        chart.displayBlanksAs(DisplayBlanks.GAP);
         chart.getCTChartSpace().addNewRoundedCorners().setVal(false);
         chart.getCTChartSpace()
                 .addNewSpPr()
                 .set(shape(Look.WHITE, line(GRID, 0.75)).getXmlObject());
     }
 
-    /** A second pair of axes, of which the upright one numbers the bar. It shows only while it has a series. */
+    /** A second pair of axes, of which the upright one numbers the bar. It shows only while it has a series, here an unseen one. */
     private static void colourBar(XSSFChart chart, Plot plot, Heatmap map, Scale across, PointColumns columns) {
         XDDFValueAxis x = axis(chart, AxisPosition.TOP, plot.x(), across, false);
         XDDFValueAxis y = axis(chart, AxisPosition.RIGHT, map.quantity(), map.scale(), false);
         x.setVisible(false);
         atFarSide(y);
-        var edge = new Curve.Series(
-                "Colour bar", Curve.Kind.BORDER, new double[] {across.max(), across.max()}, new double[] {
-                    -map.range(), map.range()
-                });
-        var line = new Plot.Line(edge.label(), edge, Look.GREY, false);
+        var end =
+                new Curve.Series("Colour bar", Curve.Kind.MAP, new double[] {across.max()}, new double[] {map.range()});
+        var line = new Plot.Line(end.label(), end, Look.GREY, false);
         XDDFScatterChartData data = scatter(chart, x, y);
         columns.add(new Plot(plot.title(), plot.conditions(), "", plot.x(), map.quantity(), List.of(line)), line)
                 .ifPresent(cells -> add(data, line, cells));
@@ -131,7 +141,6 @@ final class ScatterChart {
         }
         axis.setMinimum(scale.min());
         axis.setMaximum(scale.max());
-        axis.setCrosses(AxisCrosses.MIN);
         axis.setCrossBetween(AxisCrossBetween.MIDPOINT_CATEGORY);
         axis.setTickLabelPosition(AxisTickLabelPosition.LOW);
         axis.setMajorTickMark(AxisTickMark.OUT);
@@ -139,10 +148,13 @@ final class ScatterChart {
             axis.getOrAddMajorGridProperties().setLineProperties(line(GRID, 0.5));
         }
         axis.getOrAddShapeProperties().setLineProperties(line(Look.GREY, 0.75));
+        CTPlotArea area = chart.getCTChart().getPlotArea();
+        CTValAx xml = area.getValAxArray(area.sizeOfValAxArray() - 1);
+        // Otherwise Excel labels the axis in the format of the cells.
+        xml.getNumFmt().setSourceLinked(false);
         if (position != AxisPosition.TOP) {
-            CTPlotArea area = chart.getCTChart().getPlotArea();
             CTTextBody title =
-                    title(area.getValAxArray(area.sizeOfValAxArray() - 1).addNewTitle(), Plot.titleOf(meaning), 10, "");
+                    title(xml.addNewTitle(), Plot.titleOf(meaning), 10, "");
             if (position != AxisPosition.BOTTOM) {
                 title.getBodyPr().setRot(-90 * 60_000);
             }
@@ -160,18 +172,18 @@ final class ScatterChart {
         XDDFLineProperties stroke =
                 line(line.colour(), kind == Curve.Kind.FIT || kind == Curve.Kind.PREDICTED ? 1.5 : 0.75);
         switch (kind) {
-            case POINTS -> stroke.setFillProperties(new XDDFNoFillProperties());
+            case POINTS, MAP -> stroke.setFillProperties(new XDDFNoFillProperties());
             case FIT -> stroke.setPresetDash(new XDDFPresetLineDash(PresetLineDash.SYSTEM_DOT));
             case PREDICTED -> stroke.setPresetDash(new XDDFPresetLineDash(PresetLineDash.DASH));
-            case TRACE, BORDER, MAP -> stroke.setPresetDash(new XDDFPresetLineDash(PresetLineDash.SOLID));
+            case TRACE, BORDER -> stroke.setPresetDash(new XDDFPresetLineDash(PresetLineDash.SOLID));
         }
         series.setLineProperties(stroke);
         series.setSmooth(false);
         // A line through one point would be invisible.
-        if (kind == Curve.Kind.POINTS || points == 1) {
-            series.setMarkerStyle(Plot.isMeasured(line.series()) ? MarkerStyle.CIRCLE : MarkerStyle.DASH);
+        if (kind == Curve.Kind.POINTS || (points == 1 && kind != Curve.Kind.MAP)) {
+            series.setMarkerStyle(Plot.isMeasured(line.series()) ? MARKERS.get(Plots.rank(line.colour()) % MARKERS.size()) : MarkerStyle.DASH);
             // Crowded markers would hide the model.
-            series.setMarkerSize((short) (points > 150 ? 2 : points > 30 ? 3 : 5));
+            series.setMarkerSize((short) (points > 150 ? 2 : points > 30 ? 4 : 6));
             series.getCTScatterSer()
                     .getMarker()
                     .addNewSpPr()

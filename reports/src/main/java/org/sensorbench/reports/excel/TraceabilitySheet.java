@@ -1,13 +1,9 @@
 package org.sensorbench.reports.excel;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.run.Identity;
-import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.reports.format.Wording;
@@ -19,39 +15,23 @@ final class TraceabilitySheet {
     private TraceabilitySheet() {}
 
     static void fill(Page page, RunRecord run) {
-        page.start(18, 40, 30, 62, 16);
+        page.start(17, 32, 26, 56, 15);
         page.freeze();
         facts(page, run);
         instruments(page, run.header().instruments());
         steps(page, run.steps());
         run.header().sources().forEach((kind, text) -> source(page, kind, text));
         page.finish();
+        page.sheet().getPrintSetup().setLandscape(false);
     }
 
     private static void facts(Page page, RunRecord run) {
-        RunHeader header = run.header();
-        Instant ended = run.ending().at();
         page.skip(1);
-        fact(page, "Run", header.id());
-        fact(page, "Verdict", Wording.verdict(run));
-        fact(page, "Ended because", run.ending().reason());
-        fact(page, "Plan", header.plan());
-        fact(page, "Sensor", header.sensor());
-        fact(page, "Serial", header.serial());
-        fact(page, "Bench", header.bench());
-        fact(page, "Seed", header.seed());
-        fact(page, "Operator", header.operator());
-        fact(page, "Started", Wording.time(header.started()));
-        fact(page, "Ended", ended == null ? null : Wording.time(ended));
-        fact(page, "Program", "SensorBench " + header.programVersion());
-    }
-
-    private static void fact(Page page, String name, @Nullable Object value) {
-        if (value != null) {
+        Wording.facts(run).forEach((name, value) -> {
             page.text(0, name, Look.CELL.in(Look.Face.BOLD));
-            page.text(1, page.columns() - 1, value.toString(), Look.CELL);
+            page.text(1, page.columns() - 1, value, Look.CELL);
             page.skip(1);
-        }
+        });
     }
 
     private static void instruments(Page page, List<Identity> instruments) {
@@ -79,13 +59,7 @@ final class TraceabilitySheet {
         for (StepRecord step : steps) {
             page.number(0, (double) step.number(), "0", Look.CELL);
             page.text(1, step.title(), Look.CELL);
-            page.text(
-                    2,
-                    3,
-                    step.registers().entrySet().stream()
-                            .map(register -> register.getKey() + "=" + register.getValue())
-                            .collect(Collectors.joining(", ")),
-                    Look.CELL);
+            page.text(2, 3, Wording.registers(step), Look.CELL);
             page.number(4, step.seconds(), "0.0", Look.NUMBER);
             page.skip(1);
         }

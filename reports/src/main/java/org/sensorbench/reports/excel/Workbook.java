@@ -2,21 +2,32 @@ package org.sensorbench.reports.excel;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Optional;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.reports.compare.Differences;
+import org.sensorbench.reports.compare.Overlays;
+import org.sensorbench.reports.format.Chapter;
 import org.sensorbench.reports.format.ReportFile;
 
-/** Writes the workbook of a run. A file that is there already is replaced whole or not at all. */
+/** Writes the workbook of a run, or of several. A file that is there already is replaced whole or not at all. */
 public final class Workbook {
     private Workbook() {}
 
     public static void write(RunRecord run, Path file) {
         save(file, book -> fill(book, run));
+    }
+
+    /** Compares the runs with the first; a single run gets its own workbook. */
+    public static void write(List<RunRecord> runs, Path file) {
+        if (runs.size() == 1) {
+            write(runs.get(0), file);
+        } else {
+            Differences compared = Differences.of(runs);
+            save(file, book -> fill(book, compared));
+        }
     }
 
     static void save(Path file, Consumer<XSSFWorkbook> content) {
@@ -32,17 +43,25 @@ public final class Workbook {
         });
     }
 
+    private static void fill(XSSFWorkbook book, Differences compared) {
+        var styles = new Styles(book);
+        var sheets = new ComparisonSheets(compared);
+        Function<String, Page> pages = title -> new Page(book, styles, sheets.banner(), title);
+        sheets.summary(pages.apply("Differences"));
+        sheets.figures(pages.apply("All figures"));
+        Overlays.of(compared).forEach((chapter, plots) -> sheets.measurement(pages.apply(chapter), chapter, plots));
+        for (int i = 0; i < compared.runs().size(); i++) {
+            TraceabilitySheet.fill(
+                    pages.apply("Traceability " + Differences.letter(i)),
+                    compared.runs().get(i));
+        }
+    }
+
     private static void fill(XSSFWorkbook book, RunRecord run) {
         var styles = new Styles(book);
         Function<String, Page> pages = title -> new Page(book, styles, run.header(), title);
         SummarySheet.fill(pages.apply("Summary"), run);
-        run.steps().stream()
-                .filter(step -> !step.results().isEmpty() || !step.curves().isEmpty())
-                .collect(Collectors.groupingBy(
-                        step -> Optional.ofNullable(step.measurement()), LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .forEach(steps ->
-                        MeasurementSheet.fill(pages.apply(MeasurementSheet.titleOf(steps.get(0))), run, steps));
+        Chapter.of(run).forEach(chapter -> MeasurementSheet.fill(pages.apply(chapter.title()), run, chapter.steps()));
         BudgetSheet.fill(pages.apply("Uncertainty"), run);
         TraceabilitySheet.fill(pages.apply("Traceability"), run);
     }

@@ -1,7 +1,9 @@
 package org.sensorbench.reports.format;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.sensorbench.model.explain.CurveCheck;
 import org.sensorbench.model.explain.Departure;
 import org.sensorbench.model.frame.Channel;
@@ -10,10 +12,41 @@ import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Cause;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.Verdict;
 
 /** How a run stands to the model, and why, in the words of every report. */
 public final class Explanation {
+    private static final int MOST_NAMED = 6;
+
     private Explanation() {}
+
+    /** The run's verdict and its grounds, with the figures that failed or could not be judged. */
+    public static String verdict(RunRecord run) {
+        return Wording.verdict(run)
+                + names(run.results().stream()
+                        .filter(result -> result.verdict() == Verdict.FAIL || result.verdict() == Verdict.INCONCLUSIVE)
+                        .toList())
+                + ".";
+    }
+
+    /** The verdict whose colour a run gets: a pass that no limit earned is not green. */
+    public static Verdict tone(RunRecord run) {
+        boolean judged = run.results().stream().anyMatch(result -> result.verdict() != Verdict.INFO);
+        return judged || run.verdict() != Verdict.PASS ? run.verdict() : Verdict.INFO;
+    }
+
+    /** How many figures leave the model, and which. */
+    public static String againstModel(RunRecord run) {
+        List<Result> predicted = run.results().stream()
+                .filter(result -> result.expected() != null && result.estimate().value() != null)
+                .toList();
+        List<Result> departing = departures(run);
+        if (predicted.isEmpty()) {
+            return "Model: no figure has a prediction.";
+        }
+        return "Model: " + departing.size() + " of " + Wording.count(predicted.size(), "predicted figure")
+                + " off by more than " + Departure.LIMIT + " standard uncertainties" + names(departing) + ".";
+    }
 
     /** The figures that leave the model. */
     public static List<Result> departures(RunRecord run) {
@@ -51,6 +84,17 @@ public final class Explanation {
                             + " Remedy: " + cause.remedy();
                 })
                 .toList();
+    }
+
+    private static String names(List<Result> results) {
+        List<String> names = results.stream()
+                .map(result -> StringUtils.abbreviate(StringUtils.normalizeSpace(Wording.figure(result)), 50))
+                .distinct()
+                .toList();
+        String more = names.size() > MOST_NAMED ? "; and " + (names.size() - MOST_NAMED) + " more" : "";
+        return names.isEmpty()
+                ? ""
+                : names.stream().limit(MOST_NAMED).collect(Collectors.joining("; ", " (", more + ")"));
     }
 
     private static String side(Cause cause) {

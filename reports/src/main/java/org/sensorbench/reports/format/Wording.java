@@ -8,13 +8,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.metric.Conditions;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.model.run.Verdict;
 
 /** The phrases that every report uses. */
@@ -38,6 +41,72 @@ public final class Wording {
                 "Run " + header.id(),
                 Objects.toString(header.sensor(), ""),
                 header.serial() == null ? "" : "serial " + header.serial());
+    }
+
+    /** The plan's name; or for captures on disk, whose path is long, the descriptor's name and folder. */
+    public static String subject(RunHeader header) {
+        List<String> parts = List.of(header.plan().split("[/\\\\]", -1));
+        return header.sources().containsKey("descriptor")
+                ? String.join("/", parts.subList(Math.max(0, parts.size() - 2), parts.size()))
+                : header.plan();
+    }
+
+    /** Who measured what and when, by the names of these facts. Those that are not known are left out. */
+    public static Map<String, String> facts(RunRecord run) {
+        RunHeader header = run.header();
+        Instant ended = run.ending().at();
+        var facts = new LinkedHashMap<String, String>();
+        BiConsumer<String, @Nullable Object> fact = (name, value) -> {
+            if (value != null) {
+                facts.put(name, value.toString());
+            }
+        };
+        fact.accept("Run", header.id());
+        fact.accept("Verdict", verdict(run));
+        fact.accept("Ended because", run.ending().reason());
+        fact.accept("Plan", header.plan());
+        fact.accept("Sensor", header.sensor());
+        fact.accept("Serial", header.serial());
+        fact.accept("Bench", header.bench());
+        fact.accept("Seed", header.seed());
+        fact.accept("Operator", header.operator());
+        fact.accept("Started", time(header.started()));
+        fact.accept("Ended", ended == null ? null : time(ended));
+        fact.accept("Program", "SensorBench " + header.programVersion());
+        return facts;
+    }
+
+    /** The name that the plan gave to a measuring step; empty if none. */
+    public static String name(StepRecord step) {
+        return step.results().isEmpty()
+                ? ""
+                : Objects.toString(step.results().get(0).name(), "");
+    }
+
+    public static String registers(StepRecord step) {
+        return step.registers().entrySet().stream()
+                .map(register -> register.getKey() + "=" + register.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Empty for a sensor without colours. */
+    public static String channel(Channel channel) {
+        return channel == Channel.MONO ? "" : "channel " + channel.label();
+    }
+
+    /** For example {@code Gr, 25 C, 550 nm}. */
+    public static String circumstances(Channel channel, Conditions conditions) {
+        return join(", ", channel == Channel.MONO ? "" : channel.label(), conditions.toString());
+    }
+
+    /** For example {@code 47.5 to 52.5} or {@code <= 1}; empty if none applies. */
+    public static String limits(Result result) {
+        String min = limit(result.min(), result);
+        String max = limit(result.max(), result);
+        if (min.isEmpty()) {
+            return max.isEmpty() ? "" : "<= " + max;
+        }
+        return max.isEmpty() ? ">= " + min : min + " to " + max;
     }
 
     /** The title, and the name that the plan gave to the step. */
@@ -99,6 +168,10 @@ public final class Wording {
     /** The parts that are not empty. */
     public static String join(String separator, String... parts) {
         return Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining(separator));
+    }
+
+    private static String limit(@Nullable Double limit, Result result) {
+        return limit == null ? "" : Rounding.show(limit, Rounding.ofLimit(limit, result.estimate()));
     }
 
     private static long count(RunRecord run, Verdict verdict) {

@@ -98,7 +98,11 @@ abstract class JsonWriter {
     }
 
     final void conditions(Conditions conditions) throws IOException {
-        json.writeObjectFieldStart("conditions");
+        conditions("conditions", conditions);
+    }
+
+    final void conditions(String key, Conditions conditions) throws IOException {
+        json.writeObjectFieldStart(key);
         for (Map.Entry<String, Double> condition : conditions.values().entrySet()) {
             number(condition.getKey(), condition.getValue());
         }

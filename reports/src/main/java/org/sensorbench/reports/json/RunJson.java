@@ -1,5 +1,7 @@
 package org.sensorbench.reports.json;
 
+import org.sensorbench.reports.compare.Difference;
+import org.sensorbench.reports.compare.Differences;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -36,6 +38,10 @@ public final class RunJson extends JsonWriter {
         document(out, RunJson::new, writer -> writer.objects("runs", runs, writer::summary));
     }
 
+    public static void write(Differences compared, Appendable out) {
+        document(out, RunJson::new, writer -> writer.comparison(compared));
+    }
+
     private void run(RunRecord run, boolean stored, boolean withCurves) throws IOException {
         RunHeader header = run.header();
         text("run", stored ? header.id() : null);
@@ -51,11 +57,7 @@ public final class RunJson extends JsonWriter {
         text("ended", run.ending().at());
         text("version", header.programVersion());
         objects("instruments", header.instruments(), this::instrument);
-        json.writeArrayFieldStart("warnings");
-        for (String warning : run.warnings()) {
-            json.writeString(warning);
-        }
-        json.writeEndArray();
+        list("warnings", run.warnings());
         objects("causes", run.ending().causes(), this::cause);
         objects("results", run.results(), this::result);
         objects("curve_checks", CurveCheck.of(run), this::check);
@@ -65,6 +67,28 @@ public final class RunJson extends JsonWriter {
                     run.steps().stream().flatMap(step -> step.curves().stream()).toList(),
                     this::curve);
         }
+    }
+
+    private void comparison(Differences compared) throws IOException {
+        json.writeBooleanField("simulated", !compared.simulation().isEmpty());
+        objects("runs", compared.runs(), run -> run(run, true, false));
+        objects("differences", compared.changes(), change -> {
+            Difference difference = change.difference();
+            text("run", compared.runs().get(change.run()).header().id());
+            text("metric", change.result().metric());
+            text("name", change.result().name());
+            text("channel", change.result().channel().label());
+            conditions(change.result().conditions());
+            conditions("reference_conditions", change.reference().conditions());
+            text("unit", change.result().unit());
+            number("difference", difference.estimate().value());
+            number("uncertainty", difference.estimate().uncertainty());
+            constant("bound", difference.estimate().bound());
+            number("relative", difference.relative());
+            json.writeObjectField("exceeds", difference.estimate().value() == null ? null : difference.exceeds());
+            list("cancelled", difference.cancelled());
+            text("note", difference.estimate().note());
+        });
     }
 
     private void summary(RunSummary run) throws IOException {

@@ -23,7 +23,7 @@ public record Heatmap(List<Curve.Series> rows, Curve.Axis quantity, double range
     private static final int PAPER = 0xFFFFFF;
 
     /** Empty if the curve is no picture. */
-    static Optional<Heatmap> of(Curve curve) {
+    public static Optional<Heatmap> of(Curve curve) {
         List<Curve.Series> rows = curve.series().stream()
                 .filter(series -> series.kind() == Curve.Kind.MAP && series.x().length > 0)
                 .toList();
@@ -42,8 +42,19 @@ public record Heatmap(List<Curve.Series> rows, Curve.Axis quantity, double range
         return Double.parseDouble(row.label());
     }
 
+    /** The colours of {@link #scale}, with its end at the top. */
+    public static BufferedImage bar(int width, int height) {
+        var image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        for (int j = 0; j < height; j++) {
+            for (int i = 0; i < width; i++) {
+                image.setRGB(i, j, colour(1 - 2 * (j + 0.5) / height));
+            }
+        }
+        return image;
+    }
+
     /** {@code share} runs from -1 to 1. */
-    public static int colour(double share) {
+    private static int colour(double share) {
         double at = (Math.max(-1, Math.min(1, share)) + 1) / 2 * (STOPS.length - 1);
         int below = Math.min(STOPS.length - 2, (int) at);
         int rgb = 0;

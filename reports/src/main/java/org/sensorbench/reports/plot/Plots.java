@@ -1,6 +1,7 @@
 package org.sensorbench.reports.plot;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,19 +30,53 @@ public final class Plots {
     private static final int BLACK = 0x000000;
     private static final int GREY = 0x595959;
 
-    private record Taken(int step, Curve curve) {}
+    /** How many curves a chart can tell apart. */
+    public static final int COLOURS = PALETTE.length;
+
+    private record Taken(int step, String name, Curve curve) {}
 
     private Plots() {}
 
     public static List<Plot> of(List<StepRecord> steps) {
-        List<Taken> all = steps.stream()
-                .flatMap(step -> step.curves().stream().map(curve -> new Taken(step.number(), curve)))
+        return plots(steps.stream().flatMap(Plots::curves).toList());
+    }
+
+    /** Only the curves of this name. */
+    public static List<Plot> of(StepRecord step, String name) {
+        return plots(
+                curves(step).filter(taken -> taken.curve().name().equals(name)).toList());
+    }
+
+    /** Without those that would be empty, and with the pictures of the array first. */
+    public static List<Plot> arranged(Stream<Plot> plots) {
+        return plots.filter(Plot::showsAnything)
+                .sorted(Comparator.comparingInt(plot -> plot.map() != null ? 0 : plot.isArray() ? 1 : 2))
                 .toList();
-        return grouped(all, curve -> List.of(curve.name(), curve.title(), curve.x(), curve.y())).stream()
+    }
+
+    public static int colour(int nth) {
+        return PALETTE[nth];
+    }
+
+    /** A colour's place among those that tell curves or channels apart; 0 for any other. */
+    public static int rank(int colour) {
+        return IntStream.concat(
+                        IntStream.range(0, COLOURS).filter(nth -> PALETTE[nth] == colour),
+                        CHANNEL_COLOURS.entrySet().stream()
+                                .filter(channel -> channel.getValue() == colour)
+                                .mapToInt(channel -> channel.getKey().ordinal()))
+                .findFirst()
+                .orElse(0);
+    }
+
+    private static Stream<Taken> curves(StepRecord step) {
+        return step.curves().stream().map(curve -> new Taken(step.number(), Wording.name(step), curve));
+    }
+
+    private static List<Plot> plots(List<Taken> all) {
+        return arranged(grouped(all, curve -> List.of(curve.name(), curve.title(), curve.x(), curve.y())).stream()
                 .flatMap(Plots::readable)
-                .map(group -> group.size() == 1 ? single(group.get(0).curve()) : overlay(group))
-                .filter(Plot::showsAnything)
-                .toList();
+                .map(group -> group.size() == 1 ? single(group.get(0)) : overlay(group)));
     }
 
     /** In an overlay colour names the curve and style the kind, so no curve may have two series of one style. */
@@ -66,9 +101,13 @@ public final class Plots {
     }
 
     /** Where a curve has several measured series, the nth fit or prediction takes the colour of the nth of them. */
-    private static Plot single(Curve curve) {
-        String conditions =
-                Wording.join(", ", channel(curve), curve.conditions().toString());
+    private static Plot single(Taken taken) {
+        Curve curve = taken.curve();
+        String conditions = Wording.join(
+                ", ",
+                taken.name(),
+                Wording.channel(curve.channel()),
+                curve.conditions().toString());
         Optional<Heatmap> map = Heatmap.of(curve);
         if (map.isPresent()) {
             return picture(curve, conditions, map.get());
@@ -96,7 +135,7 @@ public final class Plots {
         return new Plot(curve.title(), conditions, "", curve.x(), curve.y(), lines);
     }
 
-    private static Plot picture(Curve curve, String conditions, Heatmap map) {
+    public static Plot picture(Curve curve, String conditions, Heatmap map) {
         Curve.Series border = map.border();
         return new Plot(
                 curve.title(),
@@ -113,9 +152,11 @@ public final class Plots {
         Conditions shared = Wording.shared(
                 group.stream().map(taken -> taken.curve().conditions()).toList());
         int channels = grouped(group, Curve::channel).size();
+        boolean named = group.stream().map(Taken::name).distinct().count() > 1;
         List<String> names = group.stream()
                 .map(taken -> Wording.join(
                         ", ",
+                        named ? taken.name() : "",
                         channels > 1 ? taken.curve().channel().label() : "",
                         Wording.beyond(shared, taken.curve().conditions())))
                 .toList();
@@ -135,13 +176,11 @@ public final class Plots {
                 }
             }
         }
-        String conditions = Wording.join(", ", channels == 1 ? channel(first) : "", shared.toString());
+        String conditions = Wording.join(
+                ", ",
+                named ? "" : group.get(0).name(),
+                channels == 1 ? Wording.channel(first.channel()) : "",
+                shared.toString());
         return new Plot(first.title(), conditions, String.join("; ", key), first.x(), first.y(), lines);
-    }
-
-    private static String channel(Curve curve) {
-        return curve.channel() == Channel.MONO
-                ? ""
-                : "channel " + curve.channel().label();
     }
 }

@@ -125,7 +125,7 @@ public final class RunText {
         return lines;
     }
 
-    private static String section(String heading, List<String> items) {
+    static String section(String heading, List<String> items) {
         return items.isEmpty()
                 ? ""
                 : items.stream()
@@ -156,7 +156,7 @@ public final class RunText {
                     plusMinus(estimate.uncertainty()),
                     result.unit(),
                     expected == null ? "" : Rounding.show(expected, Rounding.ofPrediction(expected, estimate)),
-                    limits(result),
+                    Wording.limits(result),
                     Wording.join(" ", Wording.verdict(result), footnote(estimate.note())));
             if (withBudget && estimate.isMeasured()) {
                 estimate.budget()
@@ -170,23 +170,10 @@ public final class RunText {
         }
     }
 
-    private static String plusMinus(@Nullable Double uncertainty) {
+    static String plusMinus(@Nullable Double uncertainty) {
         return uncertainty == null || uncertainty == 0
                 ? ""
                 : "+/- " + Rounding.show(uncertainty, Rounding.ofUncertainty(uncertainty));
-    }
-
-    private static String limits(Result result) {
-        String min = limit(result.min(), result);
-        String max = limit(result.max(), result);
-        if (min.isEmpty() || max.isEmpty()) {
-            return fact(">=", min) + fact("<=", max);
-        }
-        return min + " to " + max;
-    }
-
-    private static String limit(@Nullable Double limit, Result result) {
-        return limit == null ? "" : Rounding.show(limit, Rounding.ofLimit(limit, result.estimate()));
     }
 
     private String footnote(@Nullable String note) {

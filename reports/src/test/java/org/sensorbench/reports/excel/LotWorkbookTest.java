@@ -21,21 +21,21 @@ import org.sensorbench.reports.SampleLot;
 
 class LotWorkbookTest {
     private static XSSFWorkbook written(SampleLot lot) throws IOException {
-        return WorkbookTest.written(file -> LotWorkbook.write(lot, file));
+        return Books.written(file -> LotWorkbook.write(lot, file));
     }
 
     private static Cell cell(Sheet sheet, String rowName, String header) {
         Row headers = row(sheet, header);
         return row(sheet, rowName)
-                .getCell(WorkbookTest.stream(headers)
+                .getCell(Books.stream(headers)
                         .map(Cell::toString)
                         .toList()
                         .indexOf(header));
     }
 
     private static Row row(Sheet sheet, String text) {
-        return WorkbookTest.stream(sheet)
-                .filter(row -> WorkbookTest.stream(row)
+        return Books.stream(sheet)
+                .filter(row -> Books.stream(row)
                         .anyMatch(cell -> cell.toString().equals(text)))
                 .findFirst()
                 .orElseThrow();
@@ -45,10 +45,10 @@ class LotWorkbookTest {
     void everySheetAndEveryChartOfASimulatedLotSaysSo() throws IOException {
         XSSFWorkbook book = written(SampleLot.busy("L7", 60));
 
-        assertThat(WorkbookTest.stream(book))
+        assertThat(Books.stream(book))
                 .allMatch(sheet -> sheet.getRow(1).getCell(0).toString().startsWith("SIMULATED"))
                 .extracting(
-                        Sheet::getSheetName, sheet -> WorkbookTest.charts(sheet).size())
+                        Sheet::getSheetName, sheet -> Books.charts(sheet).size())
                 .containsExactly(
                         tuple("Summary", 1),
                         tuple("Pareto", 1),
@@ -59,7 +59,7 @@ class LotWorkbookTest {
                         tuple("Part average testing", 0),
                         tuple("Parts to pull", 0),
                         tuple("Held parts", 0));
-        assertThat(WorkbookTest.stream(book).flatMap(sheet -> WorkbookTest.charts(sheet).stream()))
+        assertThat(Books.stream(book).flatMap(sheet -> Books.charts(sheet).stream()))
                 .allMatch(chart -> chart.getTitleText().getString().contains("(simulated)"));
     }
 
@@ -84,9 +84,9 @@ class LotWorkbookTest {
                 .add("b", SampleLot.GOOD, power(100))
                 .add("c", Sorting.hold(text));
 
-        assertThat(WorkbookTest.stream(written(lot))
-                        .flatMap(WorkbookTest::stream)
-                        .flatMap(WorkbookTest::stream))
+        assertThat(Books.stream(written(lot))
+                        .flatMap(Books::stream)
+                        .flatMap(Books::stream))
                 .extracting(Cell::getCellType)
                 .contains(CellType.NUMERIC)
                 .doesNotContain(CellType.FORMULA, CellType.ERROR);

@@ -1,5 +1,16 @@
 package org.sensorbench.reports.excel;
 
+import java.util.Collections;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import javax.imageio.ImageIO;
+import org.apache.poi.xssf.usermodel.XSSFPictureData;
+import org.openxmlformats.schemas.drawingml.x2006.chart.CTChart;
+import static org.sensorbench.reports.excel.Books.written;
+import static org.sensorbench.reports.excel.Books.charts;
+import static org.sensorbench.reports.excel.Books.stream;
+import static org.sensorbench.reports.excel.Books.shown;
+import static org.sensorbench.reports.excel.Books.cells;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -51,59 +62,6 @@ import org.sensorbench.reports.format.ReportFile;
 class WorkbookTest {
     @TempDir
     Path folder;
-
-    private static XSSFWorkbook written(RunRecord run) throws IOException {
-        return written(file -> Workbook.write(run, file));
-    }
-
-    /** Written, read back, and checked against the OOXML schemas. */
-    static XSSFWorkbook written(Consumer<Path> writer) throws IOException {
-        Path file = Files.createTempFile("workbook", ".xlsx");
-        try {
-            writer.accept(file);
-            try (InputStream in = Files.newInputStream(file)) {
-                var book = new XSSFWorkbook(in);
-                assertValid(book.getCTWorkbook());
-                assertValid(book.getStylesSource().getCTStylesheet());
-                for (Sheet sheet : book) {
-                    assertValid(((XSSFSheet) sheet).getCTWorksheet());
-                    charts(sheet).forEach(chart -> assertValid(chart.getCTChartSpace()));
-                }
-                return book;
-            }
-        } finally {
-            Files.delete(file);
-        }
-    }
-
-    private static void assertValid(XmlObject xml) {
-        var errors = new ArrayList<XmlError>();
-        xml.validate(new XmlOptions().setErrorListener(errors));
-        assertThat(errors).isEmpty();
-    }
-
-    static List<XSSFChart> charts(Sheet sheet) {
-        var drawing = ((XSSFSheet) sheet).getDrawingPatriarch();
-        return drawing == null ? List.of() : drawing.getCharts();
-    }
-
-    static <T> Stream<T> stream(Iterable<T> items) {
-        return StreamSupport.stream(items.spliterator(), false);
-    }
-
-    /** Each row as a spreadsheet shows it. */
-    private static List<String> shown(Sheet sheet) {
-        var formatter = new DataFormatter(Locale.ROOT);
-        return stream(sheet)
-                .map(row -> stream(row).map(formatter::formatCellValue).collect(Collectors.joining("|")))
-                .toList();
-    }
-
-    private static List<Double> cells(Sheet sheet, CTNumRef reference) {
-        return stream(CellRangeAddress.valueOf(reference.getF().replaceAll(".*!", "")))
-                .map(at -> sheet.getRow(at.getRow()).getCell(at.getColumn()).getNumericCellValue())
-                .toList();
-    }
 
     @Test
     void theSummarySaysWhatFailsAndWhatLeavesTheModel() throws IOException {
@@ -164,6 +122,55 @@ class WorkbookTest {
     }
 
     @Test
+    void axesKeepTheirOwnFormatAndShortSeriesAreNotPaddedWithZeros() throws IOException {
+        CTChart chart = charts(written(SampleRuns.mixed("one")).getSheet("Photon transfer")).get(0).getCTChart();
+
+        assertThat(chart.getPlotArea().getValAxList()).noneMatch(axis -> axis.getNumFmt().getSourceLinked());
+        assertThat(chart.getDispBlanksAs().getVal()).hasToString("gap");
+    }
+
+    @Test
+    void everySheetKeepsItsHeadInViewAndPrintsOnePageWide() throws IOException {
+        XSSFWorkbook book = written(SampleRuns.mixed("one"));
+
+        assertThat(book).allSatisfy(sheet -> {
+            assertThat(sheet.getPaneInformation().isFreezePane()).isTrue();
+            assertThat(sheet.getRepeatingRows().containsRow(1)).isTrue();
+            assertThat(sheet.getFitToPage()).isTrue();
+            assertThat(sheet.getPrintSetup().getFitWidth()).isOne();
+            assertThat(book.getPrintArea(book.getSheetIndex(sheet))).isNotNull();
+        });
+    }
+
+    @Test
+    void aLongTableUnderChartsHasItsHeaderOnEveryPrintedPage() throws IOException {
+        Result result = SampleRuns.mixed("one").results().get(0);
+        Sheet sheet = written(SampleRuns.run("one", SampleRuns.step(1, "many", Collections.nCopies(100, result), List.of(SampleRuns.line(Channel.MONO, 25, 3)))))
+                .getSheet("Many");
+
+        assertThat(IntStream.of(sheet.getRowBreaks()).mapToObj(last -> sheet.getRow(last + 2).getCell(1).toString()))
+                .hasSizeGreaterThan(1)
+                .containsOnly("Figure");
+    }
+
+    @Test
+    void aMapIsAPictureBehindNativeAxesWithItsNumbersBeside() throws IOException {
+        Sheet sheet = written(SampleRuns.run("one", SampleRuns.step(1, "nonuniformity", List.of(), List.of(SampleRuns.map(4)))))
+                .getSheet("Nonuniformity");
+        XSSFChart chart = charts(sheet).get(0);
+        CTPlotArea area = chart.getCTChart().getPlotArea();
+        var png = (XSSFPictureData) chart.getRelationById(area.getSpPr().getBlipFill().getBlip().getEmbed());
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(png.getData()));
+
+        // The high block is at the top right and the low one at the bottom left, with rows downwards.
+        assertThat(area.getValAxArray(1).getScaling().getOrientation().getVal()).hasToString("maxMin");
+        assertThat(image.getRGB(image.getWidth() * 3 / 4, image.getHeight() / 4) & 0xFFFFFF).isEqualTo(0xAE1829);
+        assertThat(image.getRGB(image.getWidth() / 4, image.getHeight() * 3 / 4) & 0xFFFFFF).isEqualTo(0x1B4F9C);
+        assertThat(area.getValAxArray(3).getScaling().getMax().getVal()).isEqualTo(4);
+        assertThat(shown(sheet)).anyMatch(row -> row.endsWith("|10|0.00|4.00")).anyMatch(row -> row.endsWith("|30|-4.00|0.00"));
+    }
+
+    @Test
     void awkwardSheetNamesAreMadeLegalAndDistinct() throws IOException {
         List<Curve> curves = List.of(SampleRuns.line(Channel.MONO, 25, 3));
         List<String> names =
@@ -199,8 +206,8 @@ class WorkbookTest {
     void anyTextAndAnyNumberGiveAValidWorkbookWithoutFormulas(
             @ForAll(supplier = Hostile.class) String text, @ForAll double number) throws IOException {
         assertThat(stream(written(SampleRuns.saying(text, text, number)))
-                        .flatMap(WorkbookTest::stream)
-                        .flatMap(WorkbookTest::stream))
+                        .flatMap(Books::stream)
+                        .flatMap(Books::stream))
                 .extracting(Cell::getCellType)
                 .contains(CellType.NUMERIC)
                 .doesNotContain(CellType.FORMULA, CellType.ERROR);

@@ -49,6 +49,12 @@ record LinearModel(
         return transfer.slope();
     }
 
+    /** The ratio that the fitted figures give at so many photons. */
+    double snr(double photons) {
+        double signal = responsivity * photons;
+        return signal / Math.sqrt(data.darkVariance() + gain() * signal);
+    }
+
     Map<Metric, Double> figures() {
         double efficiency = responsivity / gain();
         double darkVariance = Math.max(data.darkVariance(), Pair.LEAST_VARIANCE);

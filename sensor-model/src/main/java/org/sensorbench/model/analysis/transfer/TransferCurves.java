@@ -62,7 +62,8 @@ final class TransferCurves {
                             Samples.of(unsaturated, TransferStep::photons),
                             Samples.of(unsaturated, TransferCurves::snr),
                             errors(unsaturated, shoulder, TransferCurves::snrError),
-                            photonError / 2));
+                            photonError / 2),
+                    Curve.Series.of("Fit", Curve.Kind.FIT, Samples.of(unsaturated, TransferStep::photons), model::snr));
             findings.curve(
                     "linearity",
                     "Linearity",

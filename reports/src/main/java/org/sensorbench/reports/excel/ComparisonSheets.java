@@ -1,0 +1,157 @@
+package org.sensorbench.reports.excel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sensorbench.model.run.Result;
+import org.sensorbench.model.run.Verdict;
+import org.sensorbench.reports.compare.Differences;
+import org.sensorbench.reports.compare.Differences.Change;
+import org.sensorbench.reports.compare.Differences.Row;
+import org.sensorbench.reports.format.Wording;
+import org.sensorbench.reports.plot.Plot;
+
+/** The sheets of a comparison: what differs, every figure side by side, and each measurement's overlaid curves. */
+final class ComparisonSheets {
+    private static final int[] WIDTHS = {38, 26, 9, 7, 13, 13, 13, 12, 11, 11, 54};
+    private static final List<String> TITLES = List.of(
+            "Figure", "Conditions", "Unit", "Run", "A", "That run", "Difference", "± U (k=2)", "Relative", "Times U");
+    private static final int TEXT_COLUMNS = 3;
+
+    /** With more, their lines would fill the frozen part of the window, and their columns a printed page. */
+    private static final int FEW_RUNS = 4;
+
+    private static final String LEGEND = "Differences are that run less A, shaded where they exceed their expanded"
+            + " uncertainty U. Calibration errors that two runs on one bench share are not in U. Counts have no U."
+            + " < and > mark bounds; a difference is open if a bound or an absent figure leaves even its sign unknown.";
+
+    private final Differences compared;
+
+    ComparisonSheets(Differences compared) {
+        this.compared = compared;
+    }
+
+    Banner banner() {
+        String labels = IntStream.range(0, compared.runs().size())
+                .mapToObj(compared::label)
+                .collect(Collectors.joining("; "));
+        String simulation = compared.simulation();
+        return new Banner(
+                Wording.count(compared.runs().size(), "run") + " compared",
+                Wording.join(" ", simulation, SafeText.line(labels, 1000)),
+                !simulation.isEmpty());
+    }
+
+    void summary(Page page) {
+        page.start(WIDTHS);
+        List<String> runs = IntStream.range(0, compared.runs().size())
+                .mapToObj(run -> SafeText.line(compared.describe(run), 500))
+                .toList();
+        boolean few = runs.size() <= FEW_RUNS;
+        if (few) {
+            runs.forEach(run -> page.paragraph(run, Look.PLAIN));
+        }
+        page.paragraph(compared.headline(), Look.SECTION);
+        header(page);
+        page.freeze();
+        compared.exceeding().forEach(change -> change(page, change));
+        page.section("Runs", few ? List.of() : runs);
+        page.section("Warnings", compared.warnings());
+        page.skip(1);
+        page.paragraph(LEGEND, Look.REMARK);
+        page.finish();
+    }
+
+    void figures(Page page) {
+        var titles = new ArrayList<>(TITLES.subList(0, TEXT_COLUMNS));
+        for (int run = 0; run < compared.runs().size(); run++) {
+            String letter = Differences.letter(run);
+            titles.addAll(
+                    run == 0 ? List.of(letter, "± U") : List.of(letter, "± U", letter + " − A", "± U", "Relative"));
+        }
+        page.start(IntStream.rangeClosed(0, titles.size())
+                .map(at -> at < TEXT_COLUMNS ? WIDTHS[at] : at < titles.size() ? 12 : WIDTHS[WIDTHS.length - 1])
+                .toArray());
+        header(page, titles);
+        page.freeze();
+        page.freezeColumns(TEXT_COLUMNS);
+        compared.rows().forEach(row -> sideBySide(page, row));
+        page.skip(1);
+        page.paragraph(LEGEND, Look.REMARK);
+        page.finish();
+        page.sheet().getPrintSetup().setFitWidth((short) ((compared.runs().size() + FEW_RUNS - 1) / FEW_RUNS));
+    }
+
+    void measurement(Page page, String chapter, List<Plot> plots) {
+        page.start(WIDTHS);
+        List<Change> changes = compared.changes().stream()
+                .filter(change -> change.row().chapter().equals(chapter))
+                .toList();
+        MeasurementSheet.fill(
+                page,
+                plots,
+                compared.allSimulated(),
+                () -> header(page),
+                changes.stream()
+                        .<Runnable>map(change -> () -> change(page, change))
+                        .toList());
+        page.finish();
+    }
+
+    private static void header(Page page) {
+        header(page, TITLES);
+    }
+
+    private static void header(Page page, List<String> titles) {
+        for (int at = 0; at < titles.size(); at++) {
+            page.text(at, titles.get(at), at < TEXT_COLUMNS ? Look.HEADER : Look.HEADER.aligned(Look.NUMBER.align()));
+        }
+        page.text(titles.size(), "Note", Look.HEADER);
+        page.skip(1);
+    }
+
+    private static void change(Page page, Change change) {
+        var cells = new FigureCells(page);
+        name(page, change.row());
+        page.text(3, Differences.letter(change.run()), Look.NUMBER.in(Look.Face.BOLD));
+        value(cells, 4, change.reference());
+        value(cells, 5, change.result());
+        cells.difference(6, change.difference());
+        cells.show(9, change.difference().ratio(), ratio -> Styles.format(ratio, ratio < 10 ? 1 : 0), Look.NUMBER);
+        page.text(10, change.row().remarks(0, change.run()), Look.CELL);
+        page.skip(1);
+    }
+
+    private static void sideBySide(Page page, Row row) {
+        var cells = new FigureCells(page);
+        name(page, row);
+        IntStream.range(TEXT_COLUMNS, page.columns()).forEach(at -> page.text(at, "", Look.CELL));
+        int at = TEXT_COLUMNS;
+        for (Differences.Cell cell : row.cells()) {
+            if (cell.result() != null) {
+                value(cells, at, cell.result());
+                cells.uncertainty(at + 1, cell.result().estimate());
+            }
+            if (cell.difference() != null) {
+                cells.difference(at + 2, cell.difference());
+            }
+            at += at == TEXT_COLUMNS ? 2 : 5;
+        }
+        page.text(at, row.remarks(IntStream.range(0, row.cells().size()).toArray()), Look.CELL);
+        page.skip(1);
+    }
+
+    private static void name(Page page, Row row) {
+        page.text(0, Wording.figure(row.figure()), Look.CELL);
+        page.text(1, Wording.circumstances(row.figure().channel(), row.conditions()), Look.CELL);
+        page.text(2, row.figure().unit(), Look.CELL);
+    }
+
+    private static void value(FigureCells cells, int at, Result result) {
+        cells.value(
+                at,
+                result.estimate(),
+                result.verdict() == Verdict.FAIL ? Look.NUMBER.judged(Verdict.FAIL) : Look.NUMBER);
+    }
+}
