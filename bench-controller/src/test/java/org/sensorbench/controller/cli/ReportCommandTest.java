@@ -1,41 +1,44 @@
 package org.sensorbench.controller.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.sensorbench.controller.Commands.sensorbench;
-import org.sensorbench.controller.Commands.Outcome;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sensorbench.controller.Commands.Outcome;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.metric.Conditions;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Figure;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import org.sensorbench.model.metric.Metric;
-import java.nio.file.Path;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
-import org.sensorbench.reports.store.RunStore;
-import java.nio.charset.StandardCharsets;
 import org.sensorbench.model.run.StepRecord;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.sensorbench.model.run.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import com.fasterxml.jackson.databind.JsonNode;
+import org.sensorbench.reports.store.RunStore;
 
 class ReportCommandTest {
     @TempDir
     Path data;
 
     private void store(String id, Estimate lag, boolean simulated) {
-        var header = new RunHeader(id, Instant.EPOCH, "Lag", "wvga", "Lab", simulated, null, "lab", null, "1", List.of(), Map.of());
+        var header = new RunHeader(
+                id, Instant.EPOCH, "Lag", "wvga", "Lab", simulated, null, "lab", null, "1", List.of(), Map.of());
         var result = Result.unjudged(new Figure(Metric.LAG, Channel.MONO, Conditions.NONE, lag), null, null);
         var step = new StepRecord(1, "Lag", "lag", 1, Map.of(), List.of(result), List.of(), List.of());
         try (RunStore store = RunStore.open(data)) {
-            store.runFinished(new RunRecord(header, List.of(step), new RunRecord.Ending(Verdict.PASS, Instant.EPOCH, null)));
+            store.runFinished(
+                    new RunRecord(header, List.of(step), new RunRecord.Ending(Verdict.PASS, Instant.EPOCH, null)));
         }
     }
 
@@ -49,7 +52,8 @@ class ReportCommandTest {
     void severalRunsAreComparedOnTheTerminalInJsonAndInAWorkbook() throws IOException {
         Path file = data.resolve("both.xlsx");
         Outcome text = sensorbench("report", "one", "last", "--data", data, "--xlsx", file);
-        JsonNode document = sensorbench("report", "one", "two", "--data", data, "--json").json();
+        JsonNode document =
+                sensorbench("report", "one", "two", "--data", data, "--json").json();
 
         assertThat(text.out()).contains("SIMULATED: the figures of B", "+0.25 +/- 0.10", "1 of 1 difference");
         assertThat(file).isNotEmptyFile();
@@ -62,8 +66,11 @@ class ReportCommandTest {
 
     @Test
     void theWordAfterPdfIsARunUnlessItLooksLikeAFile() throws IOException {
-        assertThat(sensorbench("report", "--pdf", "last", "--data", data).code()).isZero();
-        assertThat(sensorbench("report", "one", "--pdf", data.resolve("sheet.pdf"), "--data", data).code()).isZero();
+        assertThat(sensorbench("report", "--pdf", "last", "--data", data).code())
+                .isZero();
+        assertThat(sensorbench("report", "one", "--pdf", data.resolve("sheet.pdf"), "--data", data)
+                        .code())
+                .isZero();
 
         assertThat(data).isDirectoryNotContaining("glob:**.xlsx");
         for (String name : List.of("two.pdf", "sheet.pdf")) {

@@ -70,7 +70,10 @@ final class DetailPages {
                         Wording.figure(result),
                         result.channel() == Channel.MONO ? "" : result.channel().label(),
                         Wording.beyond(shared, result.conditions()));
-                var cells = new ArrayList<>(List.of(Cell.of(String.valueOf(step.number())), Cell.of(Wording.join(" ", figure, table.mark(result.estimate().note())))));
+                var cells = new ArrayList<>(List.of(
+                        Cell.of(String.valueOf(step.number())),
+                        Cell.of(Wording.join(
+                                " ", figure, table.mark(result.estimate().note())))));
                 cells.addAll(ResultCells.of(result, step));
                 table.row(cells);
             }

@@ -63,7 +63,9 @@ record OperatingPoint(RunRecord run, StepRecord step) {
 
     private Stream<Result> results(StepRecord source, Metric metric) {
         return source.results().stream()
-                .filter(result -> result.metric().equals(metric.key()) && channels().contains(result.channel()) && holdsHere(result.conditions()));
+                .filter(result -> result.metric().equals(metric.key())
+                        && channels().contains(result.channel())
+                        && holdsHere(result.conditions()));
     }
 
     /** A figure may lack the wavelength, as one taken in the dark does, but no other condition of this point. */

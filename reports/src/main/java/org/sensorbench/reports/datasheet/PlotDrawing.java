@@ -1,8 +1,8 @@
 package org.sensorbench.reports.datasheet;
 
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -115,13 +115,15 @@ final class PlotDrawing {
         // A marker on the frame shows whole. Lines go under the markers, unless those are dense enough to hide them.
         canvas.clipped(
                 new Box(left - 2, top - 2, area.width() + 4, area.height() + 4),
-                () -> plot.lines().stream().sorted(Comparator.comparing(PlotDrawing::isSparse)).forEach(line -> {
-                    Curve.Series shown = plot.points(line.series(), true);
-                    stroke(
-                            line,
-                            Arrays.stream(shown.x()).map(x::place).toArray(),
-                            Arrays.stream(shown.y()).map(y::place).toArray());
-                }));
+                () -> plot.lines().stream()
+                        .sorted(Comparator.comparing(PlotDrawing::isSparse))
+                        .forEach(line -> {
+                            Curve.Series shown = plot.points(line.series(), true);
+                            stroke(
+                                    line,
+                                    Arrays.stream(shown.x()).map(x::place).toArray(),
+                                    Arrays.stream(shown.y()).map(y::place).toArray());
+                        }));
     }
 
     private static boolean isSparse(Plot.Line line) {

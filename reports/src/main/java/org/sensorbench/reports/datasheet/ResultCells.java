@@ -38,8 +38,7 @@ final class ResultCells {
                 Cell.of(result.unit()),
                 Cell.of(expected == null ? "" : Rounding.show(expected, Rounding.ofPrediction(expected, estimate))),
                 Cell.of(Wording.limits(result).replace(">=", "≥").replace("<=", "≤")),
-                Cell.of(Wording.verdict(result))
-                        .styled(style -> style.judged(result.verdict())));
+                Cell.of(Wording.verdict(result)).styled(style -> style.judged(result.verdict())));
     }
 
     /** All in one cell, for a column to each colour. */

@@ -1,9 +1,9 @@
 package org.sensorbench.reports.datasheet;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,8 +85,8 @@ final class SummaryPages {
         flow.bookmark(bookmark);
         flow.paragraph("Datasheet: " + Objects.toString(header.sensor(), Wording.subject(header)), Style.TITLE, 1);
         flow.gap(4);
-        var facts =
-                new Listing(List.of(Column.left("", 10), Column.left("", 40), Column.left("", 10), Column.left("", 40)));
+        var facts = new Listing(
+                List.of(Column.left("", 10), Column.left("", 40), Column.left("", 10), Column.left("", 40)));
         facts.row(pair(
                 "Serial", Objects.toString(header.serial(), "not stated"), "Started", Wording.time(header.started())));
         facts.row(pair(
@@ -169,7 +169,8 @@ final class SummaryPages {
             cells.addAll(ResultCells.of(first, source));
         } else {
             cells.add(Cell.of(metric.unit()));
-            results.forEach(each -> cells.add(each.map(result -> ResultCells.brief(result, source, table.mark(result.estimate().note())))
+            results.forEach(each -> cells.add(each.map(result -> ResultCells.brief(
+                            result, source, table.mark(result.estimate().note())))
                     .orElse(Cell.of(""))));
         }
         return cells;

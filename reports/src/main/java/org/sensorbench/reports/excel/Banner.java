@@ -13,6 +13,7 @@ import org.sensorbench.reports.format.Wording;
 record Banner(String subject, String line, boolean caution) {
     static Banner of(RunHeader header) {
         String run = SafeText.line(Wording.run(header), 200);
-        return new Banner(Wording.subject(header), header.simulated() ? Wording.SIMULATED + " " + run : run, header.simulated());
+        return new Banner(
+                Wording.subject(header), header.simulated() ? Wording.SIMULATED + " " + run : run, header.simulated());
     }
 }

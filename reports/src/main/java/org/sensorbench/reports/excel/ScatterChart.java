@@ -1,8 +1,5 @@
 package org.sensorbench.reports.excel;
 
-import org.sensorbench.reports.plot.Plots;
-import org.apache.poi.xddf.usermodel.chart.DisplayBlanks;
-import org.openxmlformats.schemas.drawingml.x2006.chart.CTValAx;
 import java.util.List;
 import org.apache.poi.xddf.usermodel.PresetLineDash;
 import org.apache.poi.xddf.usermodel.XDDFColor;
@@ -18,6 +15,7 @@ import org.apache.poi.xddf.usermodel.chart.AxisPosition;
 import org.apache.poi.xddf.usermodel.chart.AxisTickLabelPosition;
 import org.apache.poi.xddf.usermodel.chart.AxisTickMark;
 import org.apache.poi.xddf.usermodel.chart.ChartTypes;
+import org.apache.poi.xddf.usermodel.chart.DisplayBlanks;
 import org.apache.poi.xddf.usermodel.chart.LegendPosition;
 import org.apache.poi.xddf.usermodel.chart.MarkerStyle;
 import org.apache.poi.xddf.usermodel.chart.ScatterStyle;
@@ -28,12 +26,14 @@ import org.apache.poi.xssf.usermodel.XSSFChart;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTLegendEntry;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTPlotArea;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTTitle;
+import org.openxmlformats.schemas.drawingml.x2006.chart.CTValAx;
 import org.openxmlformats.schemas.drawingml.x2006.main.CTRegularTextRun;
 import org.openxmlformats.schemas.drawingml.x2006.main.CTTextBody;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.reports.format.Wording;
 import org.sensorbench.reports.plot.Heatmap;
 import org.sensorbench.reports.plot.Plot;
+import org.sensorbench.reports.plot.Plots;
 import org.sensorbench.reports.plot.Scale;
 
 /** Draws a plot as a native chart, which follows its cells and can be edited like any other. */
@@ -44,8 +44,8 @@ final class ScatterChart {
     private static final int LONGEST_TITLE = 120;
 
     /** They go with the colours, so that series stay apart where they overlap, and in grey print. */
-    private static final List<MarkerStyle> MARKERS = List.of(
-            MarkerStyle.CIRCLE, MarkerStyle.TRIANGLE, MarkerStyle.SQUARE, MarkerStyle.DIAMOND);
+    private static final List<MarkerStyle> MARKERS =
+            List.of(MarkerStyle.CIRCLE, MarkerStyle.TRIANGLE, MarkerStyle.SQUARE, MarkerStyle.DIAMOND);
 
     private ScatterChart() {}
 
@@ -153,8 +153,7 @@ final class ScatterChart {
         // Otherwise Excel labels the axis in the format of the cells.
         xml.getNumFmt().setSourceLinked(false);
         if (position != AxisPosition.TOP) {
-            CTTextBody title =
-                    title(xml.addNewTitle(), Plot.titleOf(meaning), 10, "");
+            CTTextBody title = title(xml.addNewTitle(), Plot.titleOf(meaning), 10, "");
             if (position != AxisPosition.BOTTOM) {
                 title.getBodyPr().setRot(-90 * 60_000);
             }
@@ -181,7 +180,10 @@ final class ScatterChart {
         series.setSmooth(false);
         // A line through one point would be invisible.
         if (kind == Curve.Kind.POINTS || (points == 1 && kind != Curve.Kind.MAP)) {
-            series.setMarkerStyle(Plot.isMeasured(line.series()) ? MARKERS.get(Plots.rank(line.colour()) % MARKERS.size()) : MarkerStyle.DASH);
+            series.setMarkerStyle(
+                    Plot.isMeasured(line.series())
+                            ? MARKERS.get(Plots.rank(line.colour()) % MARKERS.size())
+                            : MarkerStyle.DASH);
             // Crowded markers would hide the model.
             series.setMarkerSize((short) (points > 150 ? 2 : points > 30 ? 4 : 6));
             series.getCTScatterSer()

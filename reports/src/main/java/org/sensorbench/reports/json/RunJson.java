@@ -1,7 +1,5 @@
 package org.sensorbench.reports.json;
 
-import org.sensorbench.reports.compare.Difference;
-import org.sensorbench.reports.compare.Differences;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -14,6 +12,8 @@ import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.RunSummary;
+import org.sensorbench.reports.compare.Difference;
+import org.sensorbench.reports.compare.Differences;
 
 /** Writes one JSON document and a line end, in ASCII. Every key is always there; what is not known is null. */
 public final class RunJson extends JsonWriter {

@@ -60,13 +60,9 @@ public final class Plots {
 
     /** A colour's place among those that tell curves or channels apart; 0 for any other. */
     public static int rank(int colour) {
-        return IntStream.concat(
-                        IntStream.range(0, COLOURS).filter(nth -> PALETTE[nth] == colour),
-                        CHANNEL_COLOURS.entrySet().stream()
-                                .filter(channel -> channel.getValue() == colour)
-                                .mapToInt(channel -> channel.getKey().ordinal()))
-                .findFirst()
-                .orElse(0);
+        int nth = IntStream.of(PALETTE).boxed().toList().indexOf(colour);
+        List<Integer> channels = CHANNEL_COLOURS.values().stream().sorted().toList();
+        return Math.max(0, Math.max(nth, channels.indexOf(colour)));
     }
 
     private static Stream<Taken> curves(StepRecord step) {

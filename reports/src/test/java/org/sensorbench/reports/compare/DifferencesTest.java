@@ -1,24 +1,26 @@
 package org.sensorbench.reports.compare;
 
-import org.sensorbench.model.metric.Bound;
-import org.sensorbench.model.frame.Channel;
-import java.util.stream.Collectors;
-import org.sensorbench.model.metric.Conditions;
-import org.sensorbench.model.metric.Estimate;
-import java.util.function.Function;
-import org.sensorbench.model.input.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.sensorbench.reports.plot.Plot;
-import java.util.Random;
-import org.sensorbench.model.run.Result;
-import org.sensorbench.model.run.RunRecord;
-import org.sensorbench.reports.SampleRuns;
-import org.junit.jupiter.api.Test;
-import org.sensorbench.model.run.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.sensorbench.model.frame.Channel;
+import org.sensorbench.model.input.InputException;
+import org.sensorbench.model.metric.Bound;
+import org.sensorbench.model.metric.Conditions;
+import org.sensorbench.model.metric.Estimate;
+import org.sensorbench.model.run.Result;
+import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.Verdict;
+import org.sensorbench.reports.SampleRuns;
+import org.sensorbench.reports.plot.Plot;
+
 class DifferencesTest {
     private static Result at(Conditions conditions, Estimate estimate) {
         return new Result("figure", "%", null, Channel.MONO, conditions, estimate, null, null, null, Verdict.INFO);
@@ -29,7 +31,8 @@ class DifferencesTest {
     }
 
     private static RunRecord run(String id, Result... results) {
-        return SampleRuns.on(SampleRuns.run(id, SampleRuns.step(1, "test", List.of(results), List.of())), "Lab", null, "2026");
+        return SampleRuns.on(
+                SampleRuns.run(id, SampleRuns.step(1, "test", List.of(results), List.of())), "Lab", null, "2026");
     }
 
     private static Difference between(RunRecord one, RunRecord other) {
@@ -99,8 +102,12 @@ class DifferencesTest {
     void aBoundShowsADifferenceOnlyIfTheOtherFigureLiesBeyondIt() {
         Estimate small = Estimate.atMost(1, "noise");
 
-        assertThat(between(small, Estimate.of(5, 0.5)).estimate()).extracting(Estimate::value, Estimate::bound).containsExactly(3.0, Bound.LOWER);
-        assertThat(between(Estimate.atLeast(4, "clips"), small).estimate()).extracting(Estimate::value, Estimate::bound).containsExactly(-3.0, Bound.UPPER);
+        assertThat(between(small, Estimate.of(5, 0.5)).estimate())
+                .extracting(Estimate::value, Estimate::bound)
+                .containsExactly(3.0, Bound.LOWER);
+        assertThat(between(Estimate.atLeast(4, "clips"), small).estimate())
+                .extracting(Estimate::value, Estimate::bound)
+                .containsExactly(-3.0, Bound.UPPER);
         assertThat(List.of(
                         between(small, Estimate.of(1.9, 0.5)),
                         between(small, Estimate.of(0.1, 0.001)),
@@ -120,26 +127,37 @@ class DifferencesTest {
         Differences sweeps = Differences.of(List.of(run("a", at(25, 1), at(45, 2)), run("b", at(45, 20), at(85, 80))));
         Differences corners = Differences.of(List.of(run("a", at(25, 1)), run("b", at(85, 80))));
 
-        assertThat(sweeps.changes()).extracting(change -> change.difference().estimate().value()).containsExactly(18.0);
-        assertThat(sweeps.rows()).extracting(row -> row.remarks(0, 1)).containsExactly("B: not taken", "", "A: not taken");
+        assertThat(sweeps.changes())
+                .extracting(change -> change.difference().estimate().value())
+                .containsExactly(18.0);
+        assertThat(sweeps.rows())
+                .extracting(row -> row.remarks(0, 1))
+                .containsExactly("B: not taken", "", "A: not taken");
         assertThat(corners.rows()).extracting(row -> row.remarks(0, 1)).containsExactly("A: at 25 C. B: at 85 C");
     }
 
     @Test
     void aFigureTakenTwiceMeetsItsCounterpartsInOrder() {
-        Differences compared = Differences.of(List.of(run("a", at(25, 1), at(25, 2)), run("b", at(25, 11), at(25, 22))));
+        Differences compared =
+                Differences.of(List.of(run("a", at(25, 1), at(25, 2)), run("b", at(25, 11), at(25, 22))));
 
-        assertThat(compared.exceeding()).extracting(change -> change.difference().estimate().value()).containsExactly(20.0, 10.0);
+        assertThat(compared.exceeding())
+                .extracting(change -> change.difference().estimate().value())
+                .containsExactly(20.0, 10.0);
     }
 
     @Test
     void runsBeyondTheColoursGoOnAnotherChartWithTheReference() {
         List<RunRecord> runs = IntStream.range(0, 8)
-                .mapToObj(i -> SampleRuns.run("r" + i, SampleRuns.step(1, "dark", List.of(), List.of(SampleRuns.line(Channel.MONO, 25, 3)))))
+                .mapToObj(i -> SampleRuns.run(
+                        "r" + i, SampleRuns.step(1, "dark", List.of(), List.of(SampleRuns.line(Channel.MONO, 25, 3)))))
                 .toList();
 
         assertThat(Overlays.of(Differences.of(runs)).get("Dark"))
-                .extracting(plot -> plot.lines().stream().filter(Plot.Line::listed).map(line -> line.label().substring(0, 1)).collect(Collectors.joining()))
+                .extracting(plot -> plot.lines().stream()
+                        .filter(Plot.Line::listed)
+                        .map(line -> line.label().substring(0, 1))
+                        .collect(Collectors.joining()))
                 .containsExactly("ABCDEF", "AGH");
     }
 

@@ -1,30 +1,31 @@
 package org.sensorbench.reports.datasheet;
 
-import org.sensorbench.model.frame.Channel;
-import java.util.Collections;
-import org.sensorbench.model.metric.Conditions;
-import org.sensorbench.model.metric.Estimate;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import org.sensorbench.reports.Hostile;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import org.sensorbench.model.run.Result;
-import org.sensorbench.model.run.RunRecord;
-import org.sensorbench.reports.SampleRuns;
-import org.sensorbench.model.run.StepRecord;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.sensorbench.model.run.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sensorbench.model.frame.Channel;
+import org.sensorbench.model.metric.Conditions;
+import org.sensorbench.model.metric.Estimate;
+import org.sensorbench.model.run.Result;
+import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.StepRecord;
+import org.sensorbench.model.run.Verdict;
+import org.sensorbench.reports.Hostile;
+import org.sensorbench.reports.SampleRuns;
 
 class DatasheetTest {
     @TempDir
@@ -56,11 +57,13 @@ class DatasheetTest {
 
     private static Result figure(String metric, Channel channel, double celsius, double value) {
         Conditions conditions = Conditions.NONE.with(Conditions.TEMPERATURE, celsius);
-        return new Result(metric, "e-", null, channel, conditions, Estimate.of(value, 5), null, null, null, Verdict.INFO);
+        return new Result(
+                metric, "e-", null, channel, conditions, Estimate.of(value, 5), null, null, null, Verdict.INFO);
     }
 
     private static StepRecord step(int number, String measurement, int gain, Result... results) {
-        return new StepRecord(number, measurement, measurement, 1, Map.of("gain", gain), List.of(results), List.of(), List.of());
+        return new StepRecord(
+                number, measurement, measurement, 1, Map.of("gain", gain), List.of(results), List.of(), List.of());
     }
 
     @Test
@@ -97,7 +100,9 @@ class DatasheetTest {
                 step(3, "dark_current", 8, figure("dark_current", Channel.MONO, 25, 3333)),
                 step(4, "photon_transfer", 8, figure("full_well", Channel.MONO, 25, 4444))));
 
-        assertThat(pages.get(0)).contains("point 1 of 2", "1111", "Dark current;").doesNotContain("2222", "3333", "4444");
+        assertThat(pages.get(0))
+                .contains("point 1 of 2", "1111", "Dark current;")
+                .doesNotContain("2222", "3333", "4444");
         assertThat(pages.get(1)).contains("point 2 of 2", "3333", "4444").doesNotContain("1111", "2222");
     }
 
@@ -107,14 +112,16 @@ class DatasheetTest {
                 .map(channel -> figure("full_well", channel, 25, 6000 + channel.ordinal() - Channel.R.ordinal()))
                 .toArray(Result[]::new);
 
-        assertThat(pages(SampleRuns.run("one", step(1, "photon_transfer", 1, wells))).get(0))
+        assertThat(pages(SampleRuns.run("one", step(1, "photon_transfer", 1, wells)))
+                        .get(0))
                 .contains("R Gr Gb B", "Full well e- 6000 ± 10 6001 ± 10 6002 ± 10 6003 ± 10");
     }
 
     @Test
     void aRunWithoutPhotonTransferSaysSoAndALongTableKeepsItsHeader() throws IOException {
         List<Result> many = Collections.nCopies(90, figure("dsnu", Channel.MONO, 25, 77));
-        List<String> pages = pages(SampleRuns.run("one", SampleRuns.step(1, "nonuniformity", many, List.of(SampleRuns.map(4)))));
+        List<String> pages =
+                pages(SampleRuns.run("one", SampleRuns.step(1, "nonuniformity", many, List.of(SampleRuns.map(4)))));
 
         assertThat(pages.get(0)).contains("no photon transfer");
         assertThat(pages.get(1)).contains("Figure, at 25 C", "DSNU map");
@@ -126,12 +133,15 @@ class DatasheetTest {
     void whatCannotBeSetIsWrittenAsItsCodeAndADamagedFontIsPassedOver() throws IOException {
         Path damaged = Files.writeString(folder.resolve("damaged.ttf"), "not a font");
 
-        assertThat(pages(SampleRuns.saying("one", "Že\u0301 Жук λ 相 א", 2), damaged).get(0))
+        assertThat(pages(SampleRuns.saying("one", "Že\u0301 Жук λ 相 א", 2), damaged)
+                        .get(0))
                 .contains("Serial Žé Жук λ <U+76F8> <U+05D0>", "<U+…> is the code");
     }
 
     @Property(seed = "1", tries = 12)
-    void anyTextAndAnyNumberStayOnThePaper(@ForAll(supplier = Hostile.class) String text, @ForAll double number) throws IOException {
-        assertThat(String.join("", pages(SampleRuns.saying(text, text, number)))).contains("Traceability");
+    void anyTextAndAnyNumberStayOnThePaper(@ForAll(supplier = Hostile.class) String text, @ForAll double number)
+            throws IOException {
+        assertThat(String.join("", pages(SampleRuns.saying(text, text, number))))
+                .contains("Traceability");
     }
 }

@@ -27,16 +27,13 @@ class LotWorkbookTest {
     private static Cell cell(Sheet sheet, String rowName, String header) {
         Row headers = row(sheet, header);
         return row(sheet, rowName)
-                .getCell(Books.stream(headers)
-                        .map(Cell::toString)
-                        .toList()
-                        .indexOf(header));
+                .getCell(Books.stream(headers).map(Cell::toString).toList().indexOf(header));
     }
 
     private static Row row(Sheet sheet, String text) {
         return Books.stream(sheet)
-                .filter(row -> Books.stream(row)
-                        .anyMatch(cell -> cell.toString().equals(text)))
+                .filter(row ->
+                        Books.stream(row).anyMatch(cell -> cell.toString().equals(text)))
                 .findFirst()
                 .orElseThrow();
     }
@@ -47,8 +44,7 @@ class LotWorkbookTest {
 
         assertThat(Books.stream(book))
                 .allMatch(sheet -> sheet.getRow(1).getCell(0).toString().startsWith("SIMULATED"))
-                .extracting(
-                        Sheet::getSheetName, sheet -> Books.charts(sheet).size())
+                .extracting(Sheet::getSheetName, sheet -> Books.charts(sheet).size())
                 .containsExactly(
                         tuple("Summary", 1),
                         tuple("Pareto", 1),
@@ -84,9 +80,7 @@ class LotWorkbookTest {
                 .add("b", SampleLot.GOOD, power(100))
                 .add("c", Sorting.hold(text));
 
-        assertThat(Books.stream(written(lot))
-                        .flatMap(Books::stream)
-                        .flatMap(Books::stream))
+        assertThat(Books.stream(written(lot)).flatMap(Books::stream).flatMap(Books::stream))
                 .extracting(Cell::getCellType)
                 .contains(CellType.NUMERIC)
                 .doesNotContain(CellType.FORMULA, CellType.ERROR);

@@ -1,50 +1,37 @@
 package org.sensorbench.reports.excel;
 
-import java.util.Collections;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
-import javax.imageio.ImageIO;
-import org.apache.poi.xssf.usermodel.XSSFPictureData;
-import org.openxmlformats.schemas.drawingml.x2006.chart.CTChart;
-import static org.sensorbench.reports.excel.Books.written;
-import static org.sensorbench.reports.excel.Books.charts;
-import static org.sensorbench.reports.excel.Books.stream;
-import static org.sensorbench.reports.excel.Books.shown;
-import static org.sensorbench.reports.excel.Books.cells;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.sensorbench.reports.excel.Books.cells;
+import static org.sensorbench.reports.excel.Books.charts;
+import static org.sensorbench.reports.excel.Books.shown;
+import static org.sensorbench.reports.excel.Books.stream;
+import static org.sensorbench.reports.excel.Books.written;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
+import javax.imageio.ImageIO;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
-import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFChart;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFPictureData;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-import org.apache.xmlbeans.XmlError;
-import org.apache.xmlbeans.XmlObject;
-import org.apache.xmlbeans.XmlOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.openxmlformats.schemas.drawingml.x2006.chart.CTNumRef;
+import org.openxmlformats.schemas.drawingml.x2006.chart.CTChart;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTPlotArea;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTScatterSer;
 import org.sensorbench.model.frame.Channel;
@@ -52,7 +39,6 @@ import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Result;
-import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.model.run.Verdict;
 import org.sensorbench.reports.Hostile;
@@ -123,9 +109,12 @@ class WorkbookTest {
 
     @Test
     void axesKeepTheirOwnFormatAndShortSeriesAreNotPaddedWithZeros() throws IOException {
-        CTChart chart = charts(written(SampleRuns.mixed("one")).getSheet("Photon transfer")).get(0).getCTChart();
+        CTChart chart = charts(written(SampleRuns.mixed("one")).getSheet("Photon transfer"))
+                .get(0)
+                .getCTChart();
 
-        assertThat(chart.getPlotArea().getValAxList()).noneMatch(axis -> axis.getNumFmt().getSourceLinked());
+        assertThat(chart.getPlotArea().getValAxList())
+                .noneMatch(axis -> axis.getNumFmt().getSourceLinked());
         assertThat(chart.getDispBlanksAs().getVal()).hasToString("gap");
     }
 
@@ -145,29 +134,42 @@ class WorkbookTest {
     @Test
     void aLongTableUnderChartsHasItsHeaderOnEveryPrintedPage() throws IOException {
         Result result = SampleRuns.mixed("one").results().get(0);
-        Sheet sheet = written(SampleRuns.run("one", SampleRuns.step(1, "many", Collections.nCopies(100, result), List.of(SampleRuns.line(Channel.MONO, 25, 3)))))
+        Sheet sheet = written(SampleRuns.run(
+                        "one",
+                        SampleRuns.step(
+                                1,
+                                "many",
+                                Collections.nCopies(100, result),
+                                List.of(SampleRuns.line(Channel.MONO, 25, 3)))))
                 .getSheet("Many");
 
-        assertThat(IntStream.of(sheet.getRowBreaks()).mapToObj(last -> sheet.getRow(last + 2).getCell(1).toString()))
+        assertThat(IntStream.of(sheet.getRowBreaks())
+                        .mapToObj(last -> sheet.getRow(last + 2).getCell(1).toString()))
                 .hasSizeGreaterThan(1)
                 .containsOnly("Figure");
     }
 
     @Test
     void aMapIsAPictureBehindNativeAxesWithItsNumbersBeside() throws IOException {
-        Sheet sheet = written(SampleRuns.run("one", SampleRuns.step(1, "nonuniformity", List.of(), List.of(SampleRuns.map(4)))))
+        Sheet sheet = written(SampleRuns.run(
+                        "one", SampleRuns.step(1, "nonuniformity", List.of(), List.of(SampleRuns.map(4)))))
                 .getSheet("Nonuniformity");
         XSSFChart chart = charts(sheet).get(0);
         CTPlotArea area = chart.getCTChart().getPlotArea();
-        var png = (XSSFPictureData) chart.getRelationById(area.getSpPr().getBlipFill().getBlip().getEmbed());
+        var png = (XSSFPictureData)
+                chart.getRelationById(area.getSpPr().getBlipFill().getBlip().getEmbed());
         BufferedImage image = ImageIO.read(new ByteArrayInputStream(png.getData()));
 
         // The high block is at the top right and the low one at the bottom left, with rows downwards.
         assertThat(area.getValAxArray(1).getScaling().getOrientation().getVal()).hasToString("maxMin");
-        assertThat(image.getRGB(image.getWidth() * 3 / 4, image.getHeight() / 4) & 0xFFFFFF).isEqualTo(0xAE1829);
-        assertThat(image.getRGB(image.getWidth() / 4, image.getHeight() * 3 / 4) & 0xFFFFFF).isEqualTo(0x1B4F9C);
+        assertThat(image.getRGB(image.getWidth() * 3 / 4, image.getHeight() / 4) & 0xFFFFFF)
+                .isEqualTo(0xAE1829);
+        assertThat(image.getRGB(image.getWidth() / 4, image.getHeight() * 3 / 4) & 0xFFFFFF)
+                .isEqualTo(0x1B4F9C);
         assertThat(area.getValAxArray(3).getScaling().getMax().getVal()).isEqualTo(4);
-        assertThat(shown(sheet)).anyMatch(row -> row.endsWith("|10|0.00|4.00")).anyMatch(row -> row.endsWith("|30|-4.00|0.00"));
+        assertThat(shown(sheet))
+                .anyMatch(row -> row.endsWith("|10|0.00|4.00"))
+                .anyMatch(row -> row.endsWith("|30|-4.00|0.00"));
     }
 
     @Test
