@@ -125,33 +125,55 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Archives the classes that a run loads, already parsed, which takes a second off every start. -->
+      <!-- Archives the classes that a run and an analysis load, already parsed, which takes a second off every start. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+          <workingDirectory>${project.build.directory}</workingDirectory>
+          <!-- The program works without the archive. -->
+          <successCodes>0,1,2,3</successCodes>
+        </configuration>
         <executions>
           <execution>
+            <id>list-classes</id>
             <phase>package</phase>
             <goals>
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <workingDirectory>${project.build.directory}</workingDirectory>
               <arguments>
                 <argument>@${project.basedir}/src/main/launch/jvm.options</argument>
                 <argument>-XX:TieredStopAtLevel=1</argument>
-                <argument>-XX:ArchiveClassesAtExit=sensorbench.jsa</argument>
-                <argument>-jar</argument>
+                <argument>-XX:DumpLoadedClassList=sensorbench.classes</argument>
+                <argument>-cp</argument>
                 <argument>${project.build.directory}/sensorbench.jar</argument>
-                <argument>run</argument>
+                <argument>org.sensorbench.controller.cli.WarmUp</argument>
                 <argument>${project.basedir}/src/main/launch/warm-up.yaml</argument>
-                <argument>--data=warm-up-${maven.build.timestamp}</argument>
+                <argument>warm-up-${maven.build.timestamp}</argument>
               </arguments>
               <outputFile>${project.build.directory}/warm-up.log</outputFile>
-              <!-- The program works without the archive. -->
-              <successCodes>0,1,2,3</successCodes>
+            </configuration>
+          </execution>
+          <!-- In two steps, since an archive written at exit would leave out picocli, whose class files are too old. -->
+          <execution>
+            <id>archive-classes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <arguments>
+                <argument>@${project.basedir}/src/main/launch/jvm.options</argument>
+                <argument>-Xshare:dump</argument>
+                <argument>-XX:SharedClassListFile=sensorbench.classes</argument>
+                <argument>-XX:SharedArchiveFile=sensorbench.jsa</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/sensorbench.jar</argument>
+              </arguments>
+              <outputFile>${project.build.directory}/archive.log</outputFile>
             </configuration>
           </execution>
         </executions>

@@ -3,10 +3,12 @@ package org.sensorbench.controller.captures;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -14,12 +16,13 @@ import java.util.concurrent.Future;
 import org.sensorbench.drivers.files.Descriptor;
 import org.sensorbench.drivers.role.Aborted;
 import org.sensorbench.model.analysis.Pair;
+import org.sensorbench.model.analysis.spatial.ColorStack;
 import org.sensorbench.model.analysis.spatial.Layout;
 import org.sensorbench.model.analysis.spatial.PixelNoise;
 import org.sensorbench.model.analysis.spatial.Stack;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.frame.ColorPattern;
-import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.frame.Region;
 
 /** A descriptor's images, folded into pair statistics and stacks. Series are read on all cores, each frame once. */
@@ -27,19 +30,25 @@ final class Reduction {
     /** A spatial stack of each channel; {@code noise} is empty for a bright one. */
     record Stacks(Map<Channel, Stack> sums, Map<Channel, PixelNoise> noise) {}
 
+    private static final int MOST_THREADS = 8;
+
+    /** Each thread holds two frames. */
+    private static final long MOST_HELD_BYTES = 512 << 20;
+
     private final Descriptor descriptor;
     private final ColorPattern pattern;
     private final Region region;
     private final Map<Descriptor.Series, Map<Channel, Pair>> pairs = new ConcurrentHashMap<>();
     private final Map<Descriptor.Series, Stacks> stacks = new ConcurrentHashMap<>();
+    private final Deque<Descriptor.Reader> idle = new ConcurrentLinkedDeque<>();
 
     /** {@code pattern} is as seen from the corner of {@code region}. */
     Reduction(Descriptor descriptor, List<Descriptor.Series> wanted, ColorPattern pattern, Region region) {
         this.descriptor = descriptor;
         this.pattern = pattern;
         this.region = region;
-        ExecutorService readers =
-                Executors.newFixedThreadPool(Math.min(8, Runtime.getRuntime().availableProcessors()));
+        ExecutorService readers = Executors.newFixedThreadPool(
+                threads(Runtime.getRuntime().availableProcessors(), (long) descriptor.width() * descriptor.height()));
         try {
             // Stacks first: they take longest and cannot be split.
             List<Future<?>> reads = wanted.stream()
@@ -56,6 +65,7 @@ final class Reduction {
             throw new Aborted();
         } finally {
             readers.shutdownNow();
+            idle.clear();
         }
     }
 
@@ -71,27 +81,40 @@ final class Reduction {
         return Layout.of(channel, pattern, region);
     }
 
+    /** As many as there are cores, unless their frames would take too much memory. Large frames are summed on all anyway. */
+    static int threads(int cores, long framePixels) {
+        return (int) Math.max(1, Math.min(Math.min(MOST_THREADS, cores), MOST_HELD_BYTES / (4 * framePixels)));
+    }
+
     private void read(Descriptor.Series series) {
+        Descriptor.Reader reader = idleReader();
         if (series.frameCount() == 2) {
-            Frame first = descriptor.frame(series, 0).crop(region);
-            Frame second = descriptor.frame(series, 1).crop(region);
-            pairs.put(
-                    series,
-                    pattern.perChannel(
-                            channel -> Pair.of(pattern.plane(first, channel), pattern.plane(second, channel))));
-            return;
+            Descriptor.Reader other = idleReader();
+            Raster first = reader.frame(series, 0).part(region);
+            pairs.put(series, Pair.of(pattern, first, other.frame(series, 1).part(region)));
+            idle.push(other);
+        } else {
+            stacks.put(series, stack(series, reader));
         }
-        var folded = new Stacks(
-                pattern.perChannel(channel -> layout(channel).newStack()),
-                series.photons() == null ? pattern.perChannel(channel -> new PixelNoise(layout(channel))) : Map.of());
+        idle.push(reader);
+    }
+
+    private Stacks stack(Descriptor.Series series, Descriptor.Reader reader) {
+        var sums = new ColorStack(pattern, region.width(), region.height());
+        Map<Channel, PixelNoise> noise =
+                series.photons() == null ? pattern.perChannel(channel -> new PixelNoise(layout(channel))) : Map.of();
         for (int i = 0; i < series.frameCount(); i++) {
-            Frame frame = descriptor.frame(series, i).crop(region);
-            folded.sums.forEach((channel, stack) -> {
-                Frame plane = pattern.plane(frame, channel);
-                stack.add(plane);
-                Optional.ofNullable(folded.noise.get(channel)).ifPresent(noise -> noise.add(plane));
-            });
+            // Each pixel's noise is taken about the first frame, which must therefore stay.
+            Descriptor.Reader source = i == 0 && !noise.isEmpty() ? descriptor.reader() : reader;
+            Raster frame = source.frame(series, i).part(region);
+            sums.add(frame);
+            noise.forEach((channel, moments) ->
+                    moments.add(pattern.view(frame, channel).frame()));
         }
-        stacks.put(series, folded);
+        return new Stacks(sums.channels(), noise);
+    }
+
+    private Descriptor.Reader idleReader() {
+        return Objects.requireNonNullElseGet(idle.poll(), descriptor::reader);
     }
 }

@@ -144,6 +144,37 @@ class AnalyzeCommandTest {
     }
 
     @Test
+    void aProcessOnOneCoreGivesTheSameDocumentAndLoadsNeitherDatabaseNorSpreadsheet() throws Exception {
+        Path classes = folder.resolve("classes.txt");
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:ActiveProcessorCount=1",
+                        "-XX:TieredStopAtLevel=1",
+                        "-Djava.util.concurrent.ForkJoinPool.common.parallelism=0",
+                        "-XX:DumpLoadedClassList=" + classes,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "analyze",
+                        descriptor.toString(),
+                        "--json",
+                        "--curves")
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        JsonNode alone = Commands.json(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
+
+        assertThat(process.waitFor()).isZero();
+        JsonNode shared =
+                sensorbench("analyze", descriptor, "--json", "--curves").json();
+        assertThat(List.of("results", "curves", "warnings"))
+                .allSatisfy(part -> assertThat(alone.required(part)).isEqualTo(shared.required(part)));
+        assertThat(Files.readAllLines(classes))
+                .anyMatch(name -> name.startsWith("org/sensorbench/controller/captures/Reduction"))
+                .filteredOn(name -> name.matches("org/(h2|postgresql|flywaydb|jdbi|apache/poi|openxmlformats)/.*"))
+                .isEmpty();
+    }
+
+    @Test
     void anotherSensorsModelFailsTheSameCaptures() throws IOException {
         Path other = Files.writeString(
                 folder.resolve("other.yaml"), VirtualRuns.smallSensorText(376, 240, "30000 e-", "24000 e-"));

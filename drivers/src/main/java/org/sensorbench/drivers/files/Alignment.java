@@ -3,6 +3,9 @@ package org.sensorbench.drivers.files;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.RowReader;
+import org.sensorbench.model.frame.Words;
 
 /**
  * Where a sensor's codes lie in the stored words. It is decided once for a data set, since a dark frame alone
@@ -62,9 +65,11 @@ record Alignment(int bits, int shift, Fill fill) {
         return notes;
     }
 
-    /** Right-aligns the words in place. */
-    void apply(short[] words, int width) throws BadImage {
-        if (fill != Fill.ZEROS || (union(words) & ~(((1 << bits) - 1) << shift)) != 0) {
+    /** Right-aligns the words of a frame that nobody has seen yet, in place. */
+    void apply(Frame frame) throws BadImage {
+        short[] words = frame.pixels();
+        int width = frame.width();
+        if (fill != Fill.ZEROS || (union(frame) & ~(((1 << bits) - 1) << shift)) != 0) {
             for (int i = 0; i < words.length; i++) {
                 if (!allows(words[i] & 0xFFFF)) {
                     throw misfit(words[i] & 0xFFFF, i % width, i / width);
@@ -72,9 +77,7 @@ record Alignment(int bits, int shift, Fill fill) {
             }
         }
         if (shift > 0) {
-            for (int i = 0; i < words.length; i++) {
-                words[i] = (short) ((words[i] & 0xFFFF) >> shift);
-            }
+            shiftRight(words, shift);
         }
     }
 
@@ -98,11 +101,20 @@ record Alignment(int bits, int shift, Fill fill) {
         return code < 1 << bits && ((word & ones) == low || word == 0xFFFF);
     }
 
-    private static int union(short[] words) {
+    private static int union(Frame frame) {
+        RowReader rows = frame.reader();
         int union = 0;
-        for (short word : words) {
-            union |= word;
+        for (int y = 0; y < frame.height(); y++) {
+            union |= Words.anyBits(rows.words(y));
         }
-        return union & 0xFFFF;
+        return union;
+    }
+
+    /** A signed shift and a mask, since only those are vectorized for shorts. */
+    private static void shiftRight(short[] words, int shift) {
+        short kept = (short) (0xFFFF >> shift);
+        for (int i = 0; i < words.length; i++) {
+            words[i] = (short) (words[i] >> shift & kept);
+        }
     }
 }

@@ -32,6 +32,25 @@ public final class Descriptor {
     public record Series(
             Place place, double exposureSeconds, @Nullable Double photons, int frameCount) {}
 
+    /** Decodes frames for one thread, each over the one before. */
+    public final class Reader {
+        private final Scratch scratch = new Scratch();
+
+        private Reader() {}
+
+        /** Right-aligned, and good until this reader is asked for the next. */
+        public Frame frame(Series series, int index) {
+            Page page = requireNonNull(pages.get(series), "a series of another data set")
+                    .get(index);
+            return page.file().read(() -> {
+                short[] codes = page.image().decoder().read(page.index(), scratch, notes::add);
+                var frame = new Frame(width(), height(), bits(), codes);
+                alignment.apply(frame);
+                return frame;
+            });
+        }
+    }
+
     private record Page(ListedImage file, Image image, int index) {}
 
     private final TextFile source;
@@ -81,15 +100,8 @@ public final class Descriptor {
         return List.copyOf(pages.keySet());
     }
 
-    /** Decodes one frame, right-aligned. */
-    public Frame frame(Series series, int index) {
-        Page page = requireNonNull(pages.get(series), "a series of another data set")
-                .get(index);
-        return page.file().read(() -> {
-            short[] codes = page.image().decoder().read(page.index(), notes::add);
-            alignment.apply(codes, width());
-            return new Frame(width(), height(), bits(), codes);
-        });
+    public Reader reader() {
+        return new Reader();
     }
 
     /** What was assumed in reading the files; complete once the frames have been read. */
@@ -164,9 +176,11 @@ public final class Descriptor {
         long dark = pages.keySet().stream()
                 .filter(series -> series.photons() == null)
                 .count();
+        var scratch = new Scratch();
         for (Page page : spanning(firsts.subList((int) Math.max(0, dark - 1), firsts.size()))) {
-            for (short word : page.file().read(() -> page.image().decoder().read(0, notes::add))) {
-                seen[word & 0xFFFF] = true;
+            short[] words = page.file().read(() -> page.image().decoder().read(0, scratch, notes::add));
+            for (int start = 0; start < words.length; start += width()) {
+                mark(words, start, start + width(), seen);
             }
         }
         var codes = new BitSet();
@@ -176,6 +190,12 @@ public final class Descriptor {
             }
         }
         return codes;
+    }
+
+    private static void mark(short[] words, int from, int to, boolean[] seen) {
+        for (int i = from; i < to; i++) {
+            seen[words[i] & 0xFFFF] = true;
+        }
     }
 
     private static double light(@Nullable Double photons) {

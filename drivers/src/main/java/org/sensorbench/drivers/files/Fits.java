@@ -57,7 +57,7 @@ final class Fits {
         long data = unit.data();
         source.require(data, pages * pageBytes);
         Path path = source.path();
-        return new Image(samples.storedBits(), pages, (page, notes) -> {
+        return new Image(samples.storedBits(), pages, (page, scratch, notes) -> {
             try (var file = new Source(path)) {
                 return samples.plane(file, data + page * pageBytes, format, 1, format.width());
             }

@@ -46,7 +46,7 @@ public final class Images {
         var listed = new ListedImage(Place.of(file), "the image", file);
         Image image = listed.open(new Format(bits, width, height), RawOptions.DETECT)
                 .orElseThrow(() -> Place.of(file).mistake("is not an image"));
-        return new Frame(width, height, bits, listed.read(() -> image.decoder().read(0, note -> {})));
+        return new Frame(width, height, bits, listed.read(() -> image.decoder().read(0, new Scratch(), note -> {})));
     }
 
     /** Empty for a file with no known signature, which may be raw. */
@@ -79,7 +79,7 @@ public final class Images {
         }
         if (head.startsWith("BM") && head.startsWith("\0\0\0\0", 6) && head.startsWith("\0\0\0", 15)) {
             Path path = source.path();
-            return Optional.of(new Image(8, 1, (page, notes) -> Rasters.read(path, "bmp", 0, format, notes)));
+            return Optional.of(new Image(8, 1, (page, scratch, notes) -> Rasters.read(path, "bmp", 0, format, notes)));
         }
         return Optional.empty();
     }

@@ -57,7 +57,7 @@ final class Npy {
         source.require(data, (long) planes * format.pixels() * samples.bytes());
         boolean colour = stackLast && (planes == 3 || planes == 4);
         Path path = source.path();
-        return new Image(samples.storedBits(), colour ? 1 : planes, (page, notes) -> {
+        return new Image(samples.storedBits(), colour ? 1 : planes, (page, scratch, notes) -> {
             try (var file = new Source(path)) {
                 Grey.Planes reader = plane -> samples.plane(
                         file, data + plane * steps[stack] * samples.bytes(), format, steps[y + 1], steps[y]);

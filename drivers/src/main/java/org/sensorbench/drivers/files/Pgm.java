@@ -31,7 +31,7 @@ final class Pgm {
         if ("23".contains(header.group(1))) {
             int start = header.end();
             source.require(start, 2 * count - 1);
-            return new Image(samples.storedBits(), 1, (page, notes) -> {
+            return new Image(samples.storedBits(), 1, (page, scratch, notes) -> {
                 short[][] codes = text(path, start, planes, format);
                 return planes == 1 ? codes[0] : Grey.of(plane -> codes[plane], notes);
             });
@@ -42,7 +42,7 @@ final class Pgm {
         int start = header.end() + (crLf ? 1 : 0);
         source.require(start, length);
         int pages = pages(source, start, length);
-        return new Image(samples.storedBits(), pages, (page, notes) -> {
+        return new Image(samples.storedBits(), pages, (page, scratch, notes) -> {
             try (var file = new Source(path)) {
                 long first = start + page * (start + length);
                 Grey.Planes reader = plane -> samples.plane(

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
@@ -37,9 +38,9 @@ final class Png {
         }
         boolean plain = colourType == 0 && header.get(28) == 0 && (depth == 8 || depth == 16);
         Path path = source.path();
-        return new Image(colourType == 3 ? 8 : depth, 1, (page, notes) -> {
-            ByteBuffer data = compressedData(path);
-            return plain ? decode(data, format, depth / 8) : Rasters.read(path, "png", 0, format, notes);
+        return new Image(colourType == 3 ? 8 : depth, 1, (page, scratch, notes) -> {
+            ByteBuffer data = compressedData(path, scratch);
+            return plain ? decode(data, format, depth / 8, scratch) : Rasters.read(path, "png", 0, format, notes);
         });
     }
 
@@ -89,17 +90,17 @@ final class Png {
     }
 
     /** The data chunks, checked and joined in place. */
-    private static ByteBuffer compressedData(Path path) throws IOException {
-        byte[] bytes;
+    private static ByteBuffer compressedData(Path path, Scratch scratch) throws IOException {
+        ByteBuffer file;
         try (var source = new Source(path)) {
-            bytes = source.array(0, source.size());
+            file = source.all(scratch);
         }
-        ByteBuffer file = ByteBuffer.wrap(bytes);
+        byte[] bytes = file.array();
         var crc = new CRC32();
         int joined = 0;
         for (int at = SIGNATURE.length(); ; ) {
-            int length = bytes.length - at < 12 ? -1 : file.getInt(at);
-            if (length < 0 || length > bytes.length - at - 12) {
+            int length = file.limit() - at < 12 ? -1 : file.getInt(at);
+            if (length < 0 || length > file.limit() - at - 12) {
                 throw BadImage.cutOff();
             }
             int type = file.getInt(at + 4);
@@ -119,13 +120,14 @@ final class Png {
         }
     }
 
-    private static short[] decode(ByteBuffer data, Format format, int sampleBytes) throws BadImage {
+    private static short[] decode(ByteBuffer data, Format format, int sampleBytes, Scratch scratch) throws BadImage {
         int width = format.width();
         int stride = 1 + width * sampleBytes;
         int bandRows = Math.min(format.height(), Math.max(1, BAND_BYTES / stride));
         // Row 0 of the band is the last row of the one before, to which filters refer.
-        byte[] band = new byte[(bandRows + 1) * stride];
-        short[] pixels = new short[format.pixels()];
+        byte[] band = scratch.band((bandRows + 1) * stride);
+        Arrays.fill(band, 0, stride, (byte) 0);
+        short[] pixels = scratch.pixels(format);
         // The chunks' checksums already cover the data, so zlib's header and slower checksum are skipped.
         var inflater = new Inflater(true);
         try {
@@ -152,10 +154,8 @@ final class Png {
     private static void widen(byte[] band, int from, int sampleBytes, short[] pixels, int to, int width) {
         if (sampleBytes == 2) {
             ByteBuffer.wrap(band, from, 2 * width).asShortBuffer().get(pixels, to, width);
-            return;
-        }
-        for (int x = 0; x < width; x++) {
-            pixels[to + x] = (short) (band[from + x] & 0xFF);
+        } else {
+            Samples.widen(band, from, pixels, to, width);
         }
     }
 }

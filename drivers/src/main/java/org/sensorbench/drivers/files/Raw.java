@@ -37,7 +37,7 @@ final class Raw {
                             + frameBytes + " bytes (--raw " + options + "); it may be cut off");
         }
         Path path = source.path();
-        return new Image(packing.bits(), Image.pageCount(padded / frameBytes), (page, notes) -> {
+        return new Image(packing.bits(), Image.pageCount(padded / frameBytes), (page, scratch, notes) -> {
             try (var file = new Source(path)) {
                 byte[] bytes = file.array(options.headerBytes() + page * frameBytes, frameBytes - stride + rowBytes);
                 return packing.unpack(bytes, 0, stride, format.width(), format.height(), 16)
@@ -84,7 +84,7 @@ final class Raw {
             try (var source = new Source(file)) {
                 for (Packing packing : candidates) {
                     short[] codes =
-                            open(source, format, given.with(packing)).decoder().read(0, note -> {});
+                            open(source, format, given.with(packing)).decoder().read(0, new Scratch(), note -> {});
                     roughness.merge(packing, roughness(codes) / (1 << packing.bits()) / files.size(), Double::sum);
                 }
             }

@@ -11,8 +11,6 @@ import org.sensorbench.model.input.Numbers;
  * @param kind as NumPy names them: {@code u} unsigned, {@code i} signed, {@code f} floating point
  */
 record Samples(char kind, int bytes, ByteOrder order, double zero, double scale) {
-    private static final int CHUNK_BYTES = 1 << 16;
-
     static Samples of(char kind, long bytes, ByteOrder order) throws BadImage {
         if (!(bytes == 4 || bytes == 8 || (kind != 'f' && (bytes == 1 || bytes == 2)))) {
             throw new BadImage("has samples of a kind that is not read; save them as 8- or 16-bit integers");
@@ -56,7 +54,7 @@ record Samples(char kind, int bytes, ByteOrder order, double zero, double scale)
     /** Fills the run from every {@code step}-th sample. */
     void read(Source source, long position, long step, Run run) throws IOException {
         long pitch = step * bytes;
-        int perChunk = (int) Math.min(run.count(), Math.max(1, CHUNK_BYTES / pitch));
+        int perChunk = (int) Math.min(run.count(), Math.max(1, Source.CHUNK_BYTES / pitch));
         ByteBuffer chunk =
                 ByteBuffer.allocate((int) ((perChunk - 1) * pitch + bytes)).order(order);
         boolean plainWords = kind == 'u' && bytes == 2 && step == 1 && run.step() == 1;
@@ -67,10 +65,20 @@ record Samples(char kind, int bytes, ByteOrder order, double zero, double scale)
                 chunk.asShortBuffer().get(run.pixels(), run.first() + done, count);
                 continue;
             }
+            if (kind == 'u' && bytes == 1 && step == 1 && run.step() == 1) {
+                widen(chunk.array(), 0, run.pixels(), run.first() + done, count);
+                continue;
+            }
             for (int i = 0; i < count; i++) {
                 run.pixels()[run.first() + (done + i) * run.step()] =
                         code(zero + scale * stored(chunk, (int) (i * pitch)));
             }
+        }
+    }
+
+    static void widen(byte[] bytes, int from, short[] pixels, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            pixels[to + i] = (short) (bytes[from + i] & 0xFF);
         }
     }
 

@@ -12,6 +12,9 @@ import java.nio.file.Path;
 
 /** An open image file, read by position. Reading past its end means that it was cut off. */
 final class Source implements Closeable {
+    static final int MOST_BYTES = Integer.MAX_VALUE - 8;
+    static final int CHUNK_BYTES = 1 << 16;
+
     private final Path path;
     private final RandomAccessFile file;
     private final long size;
@@ -47,18 +50,26 @@ final class Source implements Closeable {
 
     byte[] array(long position, long length) throws IOException {
         require(position, length);
-        if (length > Integer.MAX_VALUE - 8) {
-            throw new BadImage("takes more than 2 GB for one frame, the limit");
-        }
-        byte[] bytes = new byte[(int) length];
+        byte[] bytes = new byte[arrayLength(length)];
         read(position, bytes, bytes.length);
         return bytes;
+    }
+
+    /** The whole file, up to the buffer's limit. */
+    ByteBuffer all(Scratch scratch) throws IOException {
+        int length = arrayLength(size);
+        byte[] bytes = scratch.file(length);
+        read(0, bytes, length);
+        return ByteBuffer.wrap(bytes, 0, length);
     }
 
     void read(long position, byte[] into, int length) throws IOException {
         require(position, length);
         file.seek(position);
-        file.readFully(into, 0, length);
+        // The runtime copies through a buffer of its own, which is as long as the request.
+        for (long done = 0; done < length; done += CHUNK_BYTES) {
+            file.readFully(into, (int) done, (int) Math.min(CHUNK_BYTES, length - done));
+        }
     }
 
     /** Up to {@code length} bytes, one character each. */
@@ -69,5 +80,12 @@ final class Source implements Closeable {
     @Override
     public void close() throws IOException {
         file.close();
+    }
+
+    private static int arrayLength(long length) throws BadImage {
+        if (length > MOST_BYTES) {
+            throw new BadImage("takes more than 2 GB for one frame, the limit");
+        }
+        return (int) length;
     }
 }

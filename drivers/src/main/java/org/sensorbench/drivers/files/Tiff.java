@@ -52,12 +52,14 @@ final class Tiff {
                     page.get(PHOTOMETRIC, 1) == PALETTE ? 8 : samples(page).storedBits());
         }
         Path path = source.path();
-        return new Image(bits, Image.pageCount(pages.size()), (index, notes) -> {
+        return new Image(bits, Image.pageCount(pages.size()), (index, scratch, notes) -> {
             TiffDirectory page = pages.get(index);
             if (DEFLATE.contains(page.get(COMPRESSION, UNCOMPRESSED))) {
                 verifyChecksums(path, page, format);
             }
-            return isPlain(page) ? strips(path, page, format) : Rasters.read(path, "tiff", page.index(), format, notes);
+            return isPlain(page)
+                    ? strips(path, page, format, scratch)
+                    : Rasters.read(path, "tiff", page.index(), format, notes);
         });
     }
 
@@ -134,7 +136,7 @@ final class Tiff {
                 && page.all(TILE_WIDTH).length == 0;
     }
 
-    private static short[] strips(Path path, TiffDirectory page, Format format) throws IOException {
+    private static short[] strips(Path path, TiffDirectory page, Format format, Scratch scratch) throws IOException {
         Samples samples = samples(page);
         long[] offsets = page.all(STRIP_OFFSETS);
         int stripPixels = (int) Math.min(page.get(STRIP_ROWS, format.height()), format.height()) * format.width();
@@ -143,7 +145,7 @@ final class Tiff {
         }
         try (var source = new Source(path)) {
             source.require(0, (long) format.pixels() * samples.bytes());
-            short[] pixels = new short[format.pixels()];
+            short[] pixels = scratch.pixels(format);
             for (int strip = 0, done = 0; done < pixels.length; ) {
                 int first = strip++;
                 // Strips that follow each other in the file are read as one.

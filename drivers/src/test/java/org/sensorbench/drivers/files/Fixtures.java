@@ -182,8 +182,10 @@ final class Fixtures {
     }
 
     static List<int[]> frames(Descriptor set) {
+        Descriptor.Reader reader = set.reader();
         return set.series().stream()
-                .flatMap(series -> IntStream.range(0, series.frameCount()).mapToObj(i -> codes(set.frame(series, i))))
+                .flatMap(
+                        series -> IntStream.range(0, series.frameCount()).mapToObj(i -> codes(reader.frame(series, i))))
                 .toList();
     }
 

@@ -213,7 +213,7 @@ class ImagesTest {
                 .hasMessageStartingWith("--raw: ");
     }
 
-    /** Random bytes under random filters, in images of up to several bands. */
+    /** Random bytes under random filters, in images of up to several bands, decoded over a longer file's remains. */
     @Property(seed = "1", tries = 12)
     void theFastPngPathAgreesWithImageIo(@ForAll long seed, @ForAll boolean deep) throws IOException {
         var random = new SplittableRandom(seed);
@@ -224,11 +224,33 @@ class ImagesTest {
         IntStream.range(0, format.height()).forEach(y -> rows[y * stride] = (byte) random.nextInt(5));
         byte[] file = png(format.width(), format.height(), format.bits(), rows);
         try (var source = new Source(Files.write(folder.resolve("a"), file))) {
-            short[] ours = Png.open(source, format).decoder().read(0, note -> {});
+            short[] ours = Png.open(source, format).decoder().read(0, usedScratch(format), note -> {});
             int[] theirs = samples(ImageIO.read(new ByteArrayInputStream(file)));
             assertThat(Arrays.mismatch(codes(new Frame(format.width(), format.height(), 16, ours)), theirs))
                     .isEqualTo(-1);
         }
+    }
+
+    @Property(seed = "1", tries = 12)
+    void theFastTiffPathAgreesWithImageIo(@ForAll long seed, @ForAll boolean deep) throws IOException {
+        var random = new SplittableRandom(seed);
+        var format = new Format(deep ? 16 : 8, random.nextInt(1, 700), random.nextInt(1, 700));
+        var image = new BufferedImage(format.width(), format.height(), deep ? TYPE_USHORT_GRAY : TYPE_BYTE_GRAY);
+        int[] codes = random.ints(format.pixels(), 0, 1 << format.bits()).toArray();
+        image.getRaster().setSamples(0, 0, format.width(), format.height(), 0, codes);
+        try (var source = new Source(Files.write(folder.resolve("a"), encode("tiff", image)))) {
+            short[] ours = Tiff.open(source, format).decoder().read(0, usedScratch(format), note -> {});
+            assertThat(Arrays.mismatch(codes(new Frame(format.width(), format.height(), 16, ours)), codes))
+                    .isEqualTo(-1);
+        }
+    }
+
+    @Test
+    void whatIsLeftOfTheLastFileDoesNotMakeUpForACutOffOne() {
+        byte[] whole = png(DEEP);
+        byte[] cut = Arrays.copyOf(whole, whole.length - 20);
+
+        assertThatThrownBy(() -> frames(series(folder, 16, "", whole, cut))).hasMessageContaining("1.img is cut off");
     }
 
     @Property(seed = "1", tries = 600)
@@ -263,6 +285,14 @@ class ImagesTest {
         assertThat(folder.resolve("a.npy"))
                 .hasBinaryContent(npy("<u2", false, "400, 600", words(LITTLE_ENDIAN, codes(frame))));
         assertThatThrownBy(() -> Images.checkEnding(folder.resolve("a.jpg"))).hasMessageContaining("must end in .png");
+    }
+
+    private static Scratch usedScratch(Format format) {
+        var scratch = new Scratch();
+        Arrays.fill(scratch.pixels(format), (short) 0x5555);
+        Arrays.fill(scratch.file(1 << 20), (byte) 0x55);
+        Arrays.fill(scratch.band(1 << 19), (byte) 0x55);
+        return scratch;
     }
 
     private static int[] samples(BufferedImage image) {
