@@ -27,7 +27,6 @@ import org.sensorbench.model.metric.Reading;
 import org.sensorbench.model.predict.Prediction;
 import org.sensorbench.model.spec.feature.Interlace;
 import org.sensorbench.model.spec.feature.Knees;
-import org.sensorbench.plans.plan.Pace;
 
 /** What the procedures of one run share: the station, and what has been learnt of the sensor so far. */
 public final class Session {
@@ -42,7 +41,7 @@ public final class Session {
 
     private final Station station;
     private final Export export;
-    private final Pace pace;
+
     private final Consumer<Supplier<List<Curve>>> display;
     private final Map<Region, Map<Channel, PhotonTransfer>> transfers = new HashMap<>();
 
@@ -53,13 +52,13 @@ public final class Session {
     private Findings aside = Findings.NONE;
     private Prediction expected = Prediction.NONE;
 
-    public Session(Station station, Export export, Pace pace) {
-        this(station, export, pace, curves -> {});
+    public Session(Station station, Export export) {
+        this(station, export, curves -> {});
     }
 
     /** {@code display} is offered provisional curves while a measurement goes on. */
-    public Session(Station station, Export export, Pace pace, Consumer<Supplier<List<Curve>>> display) {
-        this.pace = pace;
+    public Session(Station station, Export export, Consumer<Supplier<List<Curve>>> display) {
+
         this.display = display;
         this.station = station;
         this.export = export;
@@ -78,20 +77,16 @@ public final class Session {
 
     /** The window has changed. At a quick pace, what one window has shown is taken to hold for the next. */
     public void moveWindow() {
-        if (isQuick()) {
+        if (station.isQuick()) {
             export.endSet();
         } else {
             forget();
         }
     }
 
-    boolean isQuick() {
-        return pace == Pace.QUICK;
-    }
-
     /** For procedures that keep the plan's registers. At a quick pace they share one. */
     Metering metering() {
-        return isQuick()
+        return station.isQuick()
                 ? meterings.computeIfAbsent(
                         List.of(
                                 lighting().wavelengthNm(),
@@ -180,7 +175,7 @@ public final class Session {
 
     /** Where a photon transfer is taken to hold. */
     private Region scope() {
-        return isQuick() ? station.sensor().array().bounds() : camera().region();
+        return station.isQuick() ? station.sensor().array().bounds() : camera().region();
     }
 
     /** Each channel's conversion. It may take frames, so procedures ask before they set their own scene. */

@@ -67,7 +67,7 @@ final class TransferSweep {
 
     TransferSweep(Session session, Export export) {
         this.station = session.station();
-        this.quick = session.isQuick();
+        this.quick = station.isQuick();
         this.camera = station.camera();
         this.export = export;
         this.metering = session.metering();

@@ -66,7 +66,11 @@ final class Hookup implements AutoCloseable {
     String connect() {
         SensorSpec sensor = job.plan().sensor();
         var station = new Station(
-                recorder.record(bench), job.bench(), sensor, job.connections().technician(), this::pulse);
+                recorder.record(bench),
+                job.bench(),
+                job.plan(),
+                job.connections().technician(),
+                this::pulse);
         String id =
                 String.format("0x%04X", bench.board().read(sensor.registerMap().field("chip_id")));
         if (chipId != null && !chipId.equals(id)) {
@@ -75,8 +79,7 @@ final class Hookup implements AutoCloseable {
         chipId = id;
         watch = new Watch(bench, job.bench(), sensor);
         station.camera().showTo(frame -> progress.tell(listener -> listener.sawFrame(frame)));
-        session = new Session(
-                station, export, job.plan().pace(), curves -> progress.tell(listener -> listener.sketched(curves)));
+        session = new Session(station, export, curves -> progress.tell(listener -> listener.sketched(curves)));
         return id;
     }
 

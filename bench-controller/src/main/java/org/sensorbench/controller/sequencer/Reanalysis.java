@@ -78,9 +78,7 @@ public record Reanalysis(
             Start start = playback.begin(index + 1);
             if (session == null || start != Start.CONTINUED) {
                 session = new Session(
-                        new Station(playback.bench(), bench, plan.sensor(), request -> "", () -> {}),
-                        Export.NOWHERE,
-                        plan.pace());
+                        new Station(playback.bench(), bench, plan, request -> "", () -> {}), Export.NOWHERE);
             }
             steps.add(walk.take(index, session, start, () -> {}));
         }

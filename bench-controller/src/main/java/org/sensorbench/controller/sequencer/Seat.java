@@ -78,9 +78,9 @@ final class Seat {
             Station station = neighbour
                     .map(first -> first.beside(whole, this::pulse))
                     .orElseGet(() -> new Station(
-                            whole, job.bench(), plan.sensor(), job.connections().technician(), this::pulse));
+                            whole, job.bench(), plan, job.connections().technician(), this::pulse));
             watch = new Watch(whole, job.bench(), plan.sensor());
-            runner = new StepRunner(plan, new Session(station, Export.NOWHERE, plan.pace()));
+            runner = new StepRunner(plan, new Session(station, Export.NOWHERE));
             return Optional.of(station);
         } catch (NoContact refusal) {
             steps.add(contactStep(refusal).orElseThrow(() -> refusal));

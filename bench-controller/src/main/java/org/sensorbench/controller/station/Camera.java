@@ -40,6 +40,7 @@ public final class Camera {
     private final SensorBoard board;
     private final SensorSpec sensor;
     private final Lighting lighting;
+    private final boolean quick;
     private final Runnable pulse;
     private final ChipStatus status;
     private @Nullable Region region;
@@ -48,7 +49,8 @@ public final class Camera {
     private boolean rewritten = true;
     private Consumer<Frame> viewer = frame -> {};
 
-    Camera(SensorBoard board, SensorSpec sensor, Lighting lighting, Runnable pulse) {
+    Camera(SensorBoard board, SensorSpec sensor, Lighting lighting, boolean quick, Runnable pulse) {
+        this.quick = quick;
         this.board = board;
         this.sensor = sensor;
         this.lighting = lighting;
@@ -190,7 +192,9 @@ public final class Camera {
         }
         Frame last = next();
         // After a small step one frame is enough. After a large one, the sensor itself must show that it has settled.
-        for (int i = 0; i < MOST_FLUSHES && !(sameLight && Math.abs(seconds / settledSeconds - 1) < 0.25); i++) {
+        double ratio = seconds / settledSeconds;
+        boolean small = sameLight && (quick ? ratio > 0.5 && ratio < 2.1 : Math.abs(ratio - 1) < 0.25);
+        for (int i = 0; i < MOST_FLUSHES && !small; i++) {
             Frame frame = next();
             if (!Pair.of(last, frame).drifts(1e-3 * frame.mean())) {
                 break;

@@ -15,11 +15,14 @@ public final class Climate {
 
     private final Bench bench;
     private final OptionalDouble ambientCelsius;
+    private final boolean quick;
     private final Runnable pulse;
+    private OptionalDouble lastCelsius = OptionalDouble.empty();
     private @Nullable Double setpoint;
     private double windowKelvin;
 
-    Climate(Bench bench, OptionalDouble ambientCelsius, Runnable pulse) {
+    Climate(Bench bench, OptionalDouble ambientCelsius, boolean quick, Runnable pulse) {
+        this.quick = quick;
         this.bench = bench;
         this.ambientCelsius = ambientCelsius;
         this.pulse = pulse;
@@ -56,9 +59,16 @@ public final class Climate {
         return setpoint == null ? OptionalDouble.empty() : OptionalDouble.of(setpoint);
     }
 
-    /** The temperature that results are filed under: the plan's, else the chamber's reading, else the room's. */
+    /**
+     * The temperature that results are filed under: the plan's, else the chamber's reading, else the room's. At a
+     * quick pace, a part's test is too short for a second reading.
+     */
     public OptionalDouble nominalCelsius() {
-        return setpoint != null ? OptionalDouble.of(setpoint) : celsius();
+        if (setpoint != null) {
+            return OptionalDouble.of(setpoint);
+        }
+        lastCelsius = quick && lastCelsius.isPresent() ? lastCelsius : celsius();
+        return lastCelsius;
     }
 
     /** By how far the chamber reads outside the plan's window now. */

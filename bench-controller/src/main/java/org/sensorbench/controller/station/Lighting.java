@@ -44,6 +44,9 @@ public final class Lighting {
     private boolean zeroed;
     private boolean steady;
 
+    /** NaN if the light has changed since. */
+    private double lastIrradiance = Double.NaN;
+
     /** {@code sourceNm} is the wavelength of a light that has no monochromator. */
     public Lighting(Bench bench, OptionalDouble sourceNm) {
         this.bench = bench;
@@ -136,6 +139,7 @@ public final class Lighting {
             bench.light().set(share);
             bench.clock().sleep(SWITCHING_SECONDS);
             level = share;
+            lastIrradiance = Double.NaN;
             steady = share == 0;
         }
     }
@@ -144,6 +148,7 @@ public final class Lighting {
         if (bench.has(Role.MONOCHROMATOR) && nanometres != wavelengthNm) {
             reachedNm = bench.monochromator().select(nanometres);
             wavelengthNm = nanometres;
+            lastIrradiance = Double.NaN;
         }
     }
 
@@ -155,9 +160,15 @@ public final class Lighting {
     /** One reading of the photometer, in W/m². A technician is asked once for each setting. */
     public double irradiance() {
         Photometer photometer = bench.photometer();
-        return photometer.manual()
+        lastIrradiance = photometer.manual()
                 ? manualReadings.computeIfAbsent(state(), state -> photometer.irradiance(reachedNm))
                 : photometer.irradiance(reachedNm);
+        return lastIrradiance;
+    }
+
+    /** The latest reading of the light as it is set now. */
+    double lastIrradiance() {
+        return Double.isNaN(lastIrradiance) ? irradiance() : lastIrradiance;
     }
 
     public double lux() {

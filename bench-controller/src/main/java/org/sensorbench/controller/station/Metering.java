@@ -2,7 +2,9 @@ package org.sensorbench.controller.station;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.sensorbench.model.frame.Channel;
 
@@ -16,6 +18,9 @@ public final class Metering {
 
     private static final double DIMMEST = 1e-3;
     private static final int MOST_TRIES = 10;
+
+    /** At a quick pace the light stays while the exposure is within this factor of the preferred one: a new level must warm up. */
+    private static final double LATITUDE = 4;
 
     /**
      * A light and an exposure, and what they gave.
@@ -35,10 +40,13 @@ public final class Metering {
     private final Map<Channel, Double> plateau;
     private final double workingSeconds;
     private final boolean responds;
+    private final boolean quick;
+    private final List<Aim> known = new ArrayList<>();
     private Aim last;
 
     /** Looks at the two ends of the sensor's range: black, and all the light there is. */
-    Metering(Camera camera, Lighting lighting, int maxCode) {
+    Metering(Camera camera, Lighting lighting, int maxCode, boolean quick) {
+        this.quick = quick;
         this.camera = camera;
         this.lighting = lighting;
         lighting.off();
@@ -46,8 +54,8 @@ public final class Metering {
         black = camera.glance();
         workingSeconds =
                 darkLimited(camera, black, Math.min(WORKING_SECONDS, camera.longestSeconds() / 4), MOST_DARK * maxCode);
-        double longest =
-                camera.expose(lighting.fixedLevel().isPresent() ? camera.longestSeconds() : 10 * workingSeconds);
+        double longest = camera.expose(
+                lighting.fixedLevel().isPresent() ? camera.longestSeconds() : (quick ? 1 : 10) * workingSeconds);
         Map<Channel, Double> dark = camera.glance();
         lighting.set(lighting.fixedLevel().orElse(1));
         plateau = camera.glance();
@@ -116,17 +124,10 @@ public final class Metering {
      * allows, and for the rest by the exposure. Leaves both set.
      */
     public Aim aim(double fill, double preferredSeconds, double tolerance) {
-        Aim aim = look(last.level, preferredSeconds);
-        for (int i = 0;
-                i < MOST_TRIES && lighting.fixedLevel().isEmpty() && !isNear(aim, fill, Math.max(tolerance, 0.2));
-                i++) {
-            // An LED grows faster than its current, so a full correction would overshoot.
-            double level = Math.max(DIMMEST, Math.min(1, aim.level * Math.pow(correction(aim, fill), 0.8)));
-            if (level == aim.level) {
-                break;
-            }
-            aim = look(level, preferredSeconds);
-        }
+        Aim aim = quick
+                ? aimLightQuickly(fill, preferredSeconds)
+                : aimLight(fill, preferredSeconds, Math.max(tolerance, 0.2));
+
         for (int i = 0; i < MOST_TRIES && !isNear(aim, fill, tolerance); i++) {
             double seconds =
                     camera.nearestSeconds(Math.min(camera.longestSeconds(), aim.seconds * correction(aim, fill)));
@@ -136,7 +137,32 @@ public final class Metering {
             aim = look(aim.level, seconds);
         }
         last = aim;
+        known.add(aim);
         return aim;
+    }
+
+    private Aim aimLight(double fill, double seconds, double tolerance) {
+        Aim aim = look(last.level, seconds);
+        for (int i = 0; i < MOST_TRIES && lighting.fixedLevel().isEmpty() && !isNear(aim, fill, tolerance); i++) {
+            // An LED grows faster than its current, so a full correction would overshoot.
+            double level = Math.max(DIMMEST, Math.min(1, aim.level * Math.pow(correction(aim, fill), 0.8)));
+            if (level == aim.level) {
+                break;
+            }
+            aim = look(level, seconds);
+        }
+        return aim;
+    }
+
+    /** Goes back to an earlier aim's light if that will do, since its exposure can then be worked out. */
+    private Aim aimLightQuickly(double fill, double preferredSeconds) {
+        for (Aim earlier : known) {
+            double seconds = earlier.seconds * correction(earlier, fill);
+            if (seconds < LATITUDE * preferredSeconds && seconds > preferredSeconds / LATITUDE) {
+                return look(earlier.level, Math.min(seconds, camera.longestSeconds()));
+            }
+        }
+        return aimLight(fill, preferredSeconds, 0.4);
     }
 
     private Aim look(double level, double seconds) {

@@ -12,11 +12,14 @@ import org.sensorbench.model.frame.Chart;
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.spec.SensorSpec;
+import org.sensorbench.plans.plan.Pace;
+import org.sensorbench.plans.plan.Plan;
 
 /** An open bench with a sensor on it, in the state that the plan's steps have brought it to. */
 public final class Station {
     private final Bench bench;
     private final BenchFile file;
+    private final Plan plan;
     private final SensorSpec sensor;
     private final Lighting lighting;
     private final Climate climate;
@@ -26,21 +29,21 @@ public final class Station {
     private Chart shown = Chart.FLAT;
 
     /** Connects to the sensor. {@code pulse} runs at every frame and every poll. */
-    public Station(Bench bench, BenchFile file, SensorSpec sensor, Technician technician, Runnable pulse) {
+    public Station(Bench bench, BenchFile file, Plan plan, Technician technician, Runnable pulse) {
         this(
                 bench,
                 file,
-                sensor,
+                plan,
                 technician,
                 pulse,
                 new Lighting(bench, file.wavelengthNm()),
-                new Climate(bench, file.ambientCelsius(), pulse));
+                new Climate(bench, file.ambientCelsius(), plan.pace() == Pace.QUICK, pulse));
     }
 
     private Station(
             Bench bench,
             BenchFile file,
-            SensorSpec sensor,
+            Plan plan,
             Technician technician,
             Runnable pulse,
             Lighting lighting,
@@ -48,21 +51,26 @@ public final class Station {
         this.technician = technician;
         this.bench = bench;
         this.file = file;
-        this.sensor = sensor;
+        this.plan = plan;
+        this.sensor = plan.sensor();
         this.pulse = pulse;
         this.lighting = lighting;
         this.climate = climate;
         bench.board().connect(sensor);
-        camera = new Camera(bench.board(), sensor, lighting, pulse);
+        camera = new Camera(bench.board(), sensor, lighting, isQuick(), pulse);
     }
 
     /** Connects to the sensor of another site, under the same light and in the same chamber. */
     public Station beside(Bench site, Runnable itsPulse) {
-        return new Station(site, file, sensor, technician, itsPulse, lighting, climate);
+        return new Station(site, file, plan, technician, itsPulse, lighting, climate);
     }
 
     public Bench bench() {
         return bench;
+    }
+
+    public boolean isQuick() {
+        return plan.pace() == Pace.QUICK;
     }
 
     public Accuracy accuracy() {
@@ -87,7 +95,7 @@ public final class Station {
     }
 
     public Metering meter() {
-        return new Metering(camera, lighting, (1 << camera.mode().bits()) - 1);
+        return new Metering(camera, lighting, (1 << camera.mode().bits()) - 1, isQuick());
     }
 
     /** Puts a chart before the sensor, unless it is there already. */
@@ -130,9 +138,12 @@ public final class Station {
     /** What was captured, and the photons that one pixel received in each of its frames. */
     public record Lit<T>(T frames, Estimate photons) {}
 
-    /** Reads the photometer on both sides of a capture, which cancels the light's drift. */
+    /**
+     * Reads the photometer on both sides of a capture, which cancels the light's drift. At a quick pace, the reading
+     * after one capture also serves as that before the next.
+     */
     public <T> Lit<T> counted(Supplier<T> capture) {
-        double before = lighting.irradiance();
+        double before = isQuick() ? lighting.lastIrradiance() : lighting.irradiance();
         T frames = capture.get();
         double after = lighting.irradiance();
         double perIrradiance = sensor.array().photonRate(1, lighting.reachedNm())
