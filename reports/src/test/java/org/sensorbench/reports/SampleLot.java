@@ -28,6 +28,8 @@ public final class SampleLot implements Lot {
     public static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
     public static final Sorting GOOD = new Sorting(Outcome.PASS, new Bin(1, "Good"), new Bin(1, "Good"), null);
 
+    private static final Sorting WITHDRAWN = Sorting.hold("drift");
+
     private final String name;
     private final boolean simulated;
     private final List<Part> parts = new ArrayList<>();
@@ -123,7 +125,7 @@ public final class SampleLot implements Lot {
     }
 
     public SampleLot withdraw(String serial) {
-        return add(serial, Sorting.hold("drift"), false, List.of());
+        return add(serial, WITHDRAWN, false, List.of());
     }
 
     /** A part for each power, good or bad as that is. */
@@ -151,7 +153,7 @@ public final class SampleLot implements Lot {
                 List.of(),
                 Map.of());
         Verdict verdict = sorting.outcome() == Outcome.HOLD
-                ? Verdict.FAULT
+                ? (sorting.equals(WITHDRAWN) ? Verdict.INCONCLUSIVE : Verdict.FAULT)
                 : Verdict.valueOf(sorting.outcome().name());
         var run = new RunRecord(header, steps, new RunRecord.Ending(verdict, started.plusSeconds(1), null));
         parts.add(new Part(name, station, site, golden, new Criteria("C", 1), sorting, run));

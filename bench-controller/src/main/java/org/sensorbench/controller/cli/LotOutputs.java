@@ -60,6 +60,11 @@ final class LotOutputs {
     /** Prints the lot's summary, as tables or JSON, and writes the files. */
     LotSummary write(Lot lot, Terminal terminal) {
         LotSummary summary = LotSummary.of(lot);
+        write(summary, terminal);
+        return summary;
+    }
+
+    void write(LotSummary summary, Terminal terminal) {
         if (json) {
             LotJson.write(summary, terminal.out());
         } else {
@@ -69,7 +74,6 @@ final class LotOutputs {
         write("STDF", stdf, Stdf::write, summary, terminal);
         write("Workbook", workbook, LotWorkbook::write, summary, terminal);
         write("CSV", csv, LotCsv::write, summary, terminal);
-        return summary;
     }
 
     private void write(

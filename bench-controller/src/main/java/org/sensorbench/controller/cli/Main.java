@@ -49,6 +49,8 @@ public final class Main {
         commands.put("show", () -> new ShowCommand(terminal));
         commands.put("report", () -> new ReportCommand(terminal));
         commands.put("reanalyze", () -> new ReanalyzeCommand(terminal));
+        commands.put("lots", () -> new LotsCommand(terminal));
+        commands.put("lot", () -> new LotCommand(terminal));
         commands.put("backup", () -> new BackupCommand(terminal));
         commands.put("restore", () -> new RestoreCommand(terminal));
         commands.put("doctor", () -> new DoctorCommand(terminal));

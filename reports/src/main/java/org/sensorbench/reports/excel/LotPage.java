@@ -11,8 +11,10 @@ final class LotPage {
     private static final int NARROWEST = 10;
     private static final int WIDEST = 70;
     private static final int PADDING = 4;
-    /** In characters: room for two charts abreast, and for a line of prose. */
-    private static final int PAGE_WIDTH = 150;
+    /** In characters: room for a line of prose, and for two charts abreast. */
+    private static final int TABLES_WIDTH = 150;
+
+    private static final int CHARTS_WIDTH = 200;
 
     private LotPage() {}
 
@@ -26,10 +28,11 @@ final class LotPage {
                 widths.set(column, Math.max(widths.get(column), Math.min(WIDEST, width(grid, column) + PADDING)));
             }
         }
-        while (widths.stream().mapToInt(Integer::intValue).sum() < PAGE_WIDTH) {
+        while (widths.stream().mapToInt(Integer::intValue).sum() < (grids.isEmpty() ? CHARTS_WIDTH : TABLES_WIDTH)) {
             widths.add(NARROWEST);
         }
         page.start(widths.stream().mapToInt(Integer::intValue).toArray());
+        page.freeze();
     }
 
     /** A header may wrap between its words. */

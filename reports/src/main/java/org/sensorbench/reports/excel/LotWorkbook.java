@@ -92,12 +92,11 @@ public final class LotWorkbook {
             Page page = pages.apply(title);
             LotPage.start(page, List.of());
             page.paragraph(
-                    "The charts' points are in the columns to the right. A test whose numbers never vary has no chart."
+                    "The charts' points are in the columns to the right."
                             + (plots.size() > MOST_CHARTS
                                     ? " Only the first " + MOST_CHARTS + " of " + plots.size() + " charts are drawn."
                                     : ""),
                     Look.REMARK);
-            page.freeze();
             MeasurementSheet.charts(page, plots.subList(0, Math.min(plots.size(), MOST_CHARTS)), simulated, false);
             page.finish();
         }

@@ -240,7 +240,7 @@ public final class StatisticsGrids {
                 within(Math.sqrt(gauge.repeatability()), gauge.sigma()),
                 within(Math.sqrt(gauge.station()), gauge.sigma()),
                 within(Math.sqrt(gauge.interaction()), gauge.sigma()),
-                within(Math.sqrt(gauge.part()), gauge.sigma()),
+                within(Math.sqrt(gauge.part()), gauge.sigma() > 0 ? gauge.sigma() : Math.sqrt(gauge.part())),
                 Cell.of(percent, 1),
                 Cell.of(gauge.percentOfTolerance(), 1),
                 Cell.of(gauge.categories(), 0),

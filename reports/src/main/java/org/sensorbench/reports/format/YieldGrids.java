@@ -48,14 +48,16 @@ public final class YieldGrids {
                 + total.held() + " held."
                 + (total.finalPercent() == null
                         ? ""
-                        : " Final yield " + percent(total.finalPercent(), total).text() + " %, first pass "
-                                + percent(total.firstPassPercent(), total).text() + " %.")
+                        : " Final yield "
+                                + percent(total.finalPercent(), total.parts()).text() + " %, first pass "
+                                + percent(total.firstPassPercent(), total.parts())
+                                        .text() + " %.")
                 + (pull == 0 ? "" : " Part average testing pulls " + pull + " of the good.");
     }
 
     /** With enough digits that one bad part keeps it from 100. */
-    private static Cell percent(@Nullable Double percent, Yield total) {
-        return Cell.of(percent, Math.max(1, (int) Math.ceil(Math.log10(total.parts() + 1.0)) - 2));
+    public static Cell percent(@Nullable Double percent, int parts) {
+        return Cell.of(percent, Math.max(1, (int) Math.ceil(Math.log10(parts + 1.0)) - 2));
     }
 
     public static Grid yields(LotSummary summary) {
@@ -90,8 +92,8 @@ public final class YieldGrids {
                 Cell.of(counts.bad()),
                 Cell.of(counts.held()).strikingIf(counts.held() > 0),
                 Cell.of(counts.retested()),
-                percent(counts.firstPassPercent(), total),
-                percent(counts.finalPercent(), total));
+                percent(counts.firstPassPercent(), total.parts()),
+                percent(counts.finalPercent(), total.parts()));
     }
 
     public static Grid bins(Yield total) {
@@ -103,7 +105,7 @@ public final class YieldGrids {
                                 Cell.of(binned.bin().name()),
                                 Cell.of(binned.bin().number()),
                                 Cell.of(binned.parts()),
-                                percent(100.0 * binned.parts() / total.parts(), total),
+                                percent(100.0 * binned.parts() / total.parts(), total.parts()),
                                 Cell.of(binned.outcome().name())))
                         .toList(),
                 List.of());
@@ -122,7 +124,7 @@ public final class YieldGrids {
                     Cell.of(100.0 * sum / total.bad(), 1)));
         }
         return new Grid(
-                "Bad parts by first failure",
+                "Bad parts by cause",
                 List.of("Failure", "Soft bin", "Parts", "Share %", "Cumulative %"),
                 rows,
                 List.of());

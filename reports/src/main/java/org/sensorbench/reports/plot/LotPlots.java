@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Curve.Axis;
@@ -16,6 +18,7 @@ import org.sensorbench.model.metric.Curve.Kind;
 import org.sensorbench.reports.format.Rounding;
 import org.sensorbench.reports.format.Wording;
 import org.sensorbench.reports.statistics.Capability;
+import org.sensorbench.reports.statistics.Characteristic;
 import org.sensorbench.reports.statistics.ControlChart;
 import org.sensorbench.reports.statistics.Distribution;
 import org.sensorbench.reports.statistics.Histogram;
@@ -37,29 +40,26 @@ public final class LotPlots {
                 .toList();
     }
 
-    /** For each test its level, then its spread. */
+    /** Each test's level beside its spread; then the counts, which have only the first. */
     public static List<Plot> control(LotSummary summary) {
         return varying(summary)
-                .flatMap(each -> {
-                    ControlChart level = requireNonNull(each.level());
-                    boolean single = level.subgroup() == 1;
-                    String label = each.test().label();
-                    String unit = each.test().unit();
-                    return Stream.of(
-                            control(
-                                    label,
-                                    points(level, "parts"),
-                                    PART,
-                                    Axis.linear(single ? "Value" : "Mean", unit),
-                                    level),
-                            control(
-                                    label + ", spread",
-                                    points(level, "parts"),
-                                    PART,
-                                    Axis.linear(single ? "Moving range" : "Standard deviation", unit),
-                                    requireNonNull(each.spread())));
-                })
+                .sorted(Comparator.comparing(each -> each.spread() == null))
+                .flatMap(each -> Stream.concat(
+                        control(each.test(), "", each.level(), "Value", "Mean"),
+                        control(each.test(), ", spread", each.spread(), "Moving range", "Standard deviation")))
                 .toList();
+    }
+
+    private static Stream<Plot> control(
+            Characteristic test, String kind, @Nullable ControlChart chart, String single, String grouped) {
+        return chart == null
+                ? Stream.empty()
+                : Stream.of(control(
+                        test.label() + kind,
+                        points(chart, "parts"),
+                        PART,
+                        Axis.linear(chart.subgroup() == 1 ? single : grouped, test.unit()),
+                        chart));
     }
 
     /** Empty for a lot that is too small for two points. */
@@ -118,10 +118,12 @@ public final class LotPlots {
         Optional.ofNullable(each.test().min()).ifPresent(at -> limit.accept("Min", at));
         Optional.ofNullable(each.test().max()).ifPresent(at -> limit.accept("Max", at));
         Double cpk = requireNonNull(each.capability()).cpk();
+        Double ppk = requireNonNull(each.capability()).ppk();
         String counts = Wording.join(
                 ", ",
                 Wording.count(each.tally().numbers(), "number"),
                 cpk == null ? "" : "Cpk " + Rounding.show(cpk, 2),
+                ppk == null ? "" : "Ppk " + Rounding.show(ppk, 2),
                 histogram.below() == 0 ? "" : histogram.below() + " far below",
                 histogram.above() == 0 ? "" : histogram.above() + " far above",
                 each.tally().bounds() == 0 ? "" : Wording.count(each.tally().bounds(), "bound") + " left out");

@@ -1,12 +1,14 @@
 package org.sensorbench.reports.statistics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One test over the parts that are good or bad, each by its newest record. What too few numbers cannot give is null,
- * and so are the charts of a test without limits.
+ * One test over the parts that are good or bad, each by its newest record. What its numbers cannot give is null,
+ * and so are the control charts of a test without limits.
  *
  * @param cautions why its figures may mislead
  */
@@ -25,37 +27,44 @@ public record Distribution(
     static Distribution of(Column column, Characteristic test, int[] rows) {
         double[] values = column.numbers(rows);
         Tally tally = column.tally(rows);
-        boolean charted = test.limited() && values.length > 1;
-        int[] places = charted ? column.places(rows) : new int[0];
-        // The indices of what is left when a tail is cut off would look right, and be wrong.
-        boolean indexed = !tally.censored();
+        var cautions = new ArrayList<String>();
+        if (column.limitsVary()) {
+            cautions.add("limits varied, and the newest are used");
+        }
+        if (values.length == 0) {
+            return new Distribution(test, tally, null, null, null, null, List.copyOf(cautions));
+        }
+        double robustSigma = Sample.robustSigma(Sample.sorted(values));
+        caution(test, tally, values, robustSigma).ifPresent(cautions::add);
+        // Rare defects, or what is left when bounds cut a tail off, would give indices that look right and are wrong.
+        boolean normal = test.limited() && robustSigma > 0 && !tally.censored();
+        boolean counts = test.unit().isEmpty() && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+        int[] places = column.places(rows);
         return new Distribution(
                 test,
                 tally,
-                values.length == 0
-                        ? null
-                        : Capability.of(values, indexed ? test.min() : null, indexed ? test.max() : null),
-                values.length == 0 ? null : Histogram.of(values),
-                charted ? ControlChart.level(values, places) : null,
-                charted ? ControlChart.spread(values, places) : null,
-                cautions(column, test, tally, values));
+                Capability.of(values, normal ? test.min() : null, normal ? test.max() : null),
+                Histogram.of(values),
+                normal ? ControlChart.level(values, places) : null,
+                normal && !counts ? ControlChart.spread(values, places) : null,
+                List.copyOf(cautions));
     }
 
-    private static List<String> cautions(Column column, Characteristic test, Tally tally, double[] values) {
-        var cautions = new ArrayList<String>();
-        if (tally.censored() && values.length > 0) {
-            cautions.add("too many bounds for the numbers to stand for the lot");
+    private static Optional<String> caution(Characteristic test, Tally tally, double[] values, double robustSigma) {
+        if (tally.censored()) {
+            return Optional.of("too many bounds for the numbers to stand for the lot");
         }
-        if (column.limitsVary()) {
-            cautions.add("limits varied; the newest are used");
+        if (!test.limited() || Sample.squares(values) == 0) {
+            return Optional.empty();
         }
-        if (test.limited() && !tally.censored() && values.length > 1 && Sample.sigma(values) > 0) {
-            if (values.length < FEW) {
-                cautions.add("fewer than " + FEW + " numbers, so the indices are rough");
-            } else if (Sample.sigma(values) > HEAVY_TAILS * Sample.robustSigma(Sample.sorted(values))) {
-                cautions.add("far from normal, so the indices do not predict the share that fails");
-            }
+        if (robustSigma == 0) {
+            return Optional.of("most parts have the same value, so there are no indices");
         }
-        return List.copyOf(cautions);
+        if (values.length < FEW) {
+            return Optional.of("fewer than " + FEW + " numbers, so the indices are rough");
+        }
+        return Sample.sigma(values) > HEAVY_TAILS * robustSigma
+                ? Optional.of("far from normal, so the indices do not predict the share that fails")
+                : Optional.empty();
     }
 }

@@ -70,6 +70,13 @@ public record LotSummary(
                 new LotIndex(lot, tests, table.replacedIds()));
     }
 
+    /** The same, with gauge R&amp;R in its reports even if the lot does not look like a study. */
+    public LotSummary asGaugeStudy() {
+        var study = new GaugeStudy(true, gauge.stations(), gauge.gauges(), gauge.missing());
+        return new LotSummary(
+                facts, total, stations, sites, failures, held, tests, golden, pat, study, warnings, index);
+    }
+
     /** The tests that judged any part. */
     public List<Distribution> limited() {
         return tests.stream().filter(each -> each.test().limited()).toList();

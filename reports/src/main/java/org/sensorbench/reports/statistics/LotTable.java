@@ -31,8 +31,8 @@ final class LotTable {
     private static final int MOST_TESTS = 5000;
     private static final int NUMBERS_PER_STEP = 1000;
 
-    /** A record without its results. */
-    record Row(String id, String serial, Site site, boolean golden, Sorting sorting) {
+    /** A record without its results. {@code earlier} is the row of its serial that came before, or negative. */
+    record Row(String id, String serial, Site site, boolean golden, Sorting sorting, int earlier) {
         Outcome outcome() {
             return sorting.outcome();
         }
@@ -55,6 +55,8 @@ final class LotTable {
     private final Map<Slot, Column> columns = new HashMap<>();
     private final Set<Integer> numbers = new HashSet<>();
     private final Map<Site, Site> sites = new HashMap<>();
+    /** The row of each site's latest golden check that passed. */
+    private final Map<Site, Integer> vouched = new HashMap<>();
 
     private LotTable(String name) {
         this.name = name;
@@ -70,15 +72,24 @@ final class LotTable {
         int row = rows.size();
         facts.add(part);
         Site site = sites.computeIfAbsent(new Site(part.station(), part.site()), same -> same);
-        rows.add(new Row(part.id(), part.serial(), site, part.golden(), part.sorting()));
+        History history =
+                part.golden() ? new History() : histories.computeIfAbsent(part.serial(), serial -> new History());
+        rows.add(new Row(part.id(), part.serial(), site, part.golden(), part.sorting(), history.newest));
         Slot.forEach(
                 part,
                 (slot, result, step, place) -> columns.computeIfAbsent(
                                 slot, unseen -> column(slot, result, step.number(), place))
                         .put(row, result, part.golden()));
-        if (!part.golden()) {
-            follow(histories.computeIfAbsent(part.serial(), serial -> new History()), part, row);
+        if (part.golden() && part.outcome() == Outcome.PASS) {
+            vouched.put(site, row);
+        } else if (part.isWithdrawal()) {
+            withdraw(history, site);
+        } else {
+            history.tests++;
+            history.firstVerdict =
+                    part.outcome() == Outcome.HOLD || history.firstVerdict >= 0 ? history.firstVerdict : row;
         }
+        history.newest = row;
     }
 
     private Column column(Slot slot, Result first, int step, int place) {
@@ -93,16 +104,15 @@ final class LotTable {
         return new Column(slot, number, step, first.conditions());
     }
 
-    private void follow(History history, Part part, int row) {
-        boolean held = part.outcome() == Outcome.HOLD;
-        if (held && part.run().steps().isEmpty() && history.newest >= 0) {
-            withdrawn.set(history.newest);
-            history.firstVerdict = history.firstVerdict == history.newest ? -1 : history.firstVerdict;
-        } else {
-            history.tests++;
-            history.firstVerdict = held || history.firstVerdict >= 0 ? history.firstVerdict : row;
+    /** The doubt that takes a bin back also falls on the tries before it, back to the site's last golden check. */
+    private void withdraw(History history, Site site) {
+        int row = history.newest;
+        while (row >= 0
+                && (row == history.newest || (row(row).site().equals(site) && row > vouched.getOrDefault(site, -1)))) {
+            withdrawn.set(row);
+            history.firstVerdict = history.firstVerdict == row ? -1 : history.firstVerdict;
+            row = row(row).earlier();
         }
-        history.newest = row;
     }
 
     LotFacts facts() {

@@ -42,7 +42,7 @@ public record Yield(
         return percent(firstGood, firstBad);
     }
 
-    /** The soft bins of the bad parts, the fullest first. Each part counts once, by its first failure. */
+    /** The soft bins of the bad parts, the fullest first. A part that failed several tests counts once. */
     public List<Binned> pareto() {
         return softBins.stream()
                 .filter(binned -> binned.outcome() == Outcome.FAIL)
@@ -50,7 +50,7 @@ public record Yield(
                 .toList();
     }
 
-    private static @Nullable Double percent(int good, int bad) {
+    public static @Nullable Double percent(int good, int bad) {
         return good + bad == 0 ? null : 100.0 * good / (good + bad);
     }
 

@@ -10,6 +10,7 @@ import static org.sensorbench.reports.SampleLot.power;
 import static org.sensorbench.reports.SampleLot.result;
 import static org.sensorbench.reports.SampleLot.step;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -63,8 +64,24 @@ class DistributionTest {
 
         assertThat(found.capability().sigma()).isZero();
         assertThat(found.capability().ppk()).isNull();
-        assertThat(found.level().beyond()).isZero();
+        assertThat(found.level()).isNull();
         assertThat(found.histogram().counts()).containsExactly(70);
+    }
+
+    @Test
+    void rareDefectsGetNoIndexAndNoChartThatWouldTakeThemForNormal() {
+        var lot = new SampleLot();
+        IntStream.range(0, 300)
+                .forEach(i -> lot.add(
+                        "S" + i, GOOD, result(Metric.DEAD_PIXELS, Estimate.count(i / 297), null, 4.0, Verdict.PASS)));
+
+        assertThat(only(lot).capability().mean()).isCloseTo(0.01, CLOSE);
+        assertThat(Arrays.asList(
+                        only(lot).capability().cpk(),
+                        only(lot).level(),
+                        only(lot).spread()))
+                .containsOnlyNulls();
+        assertThat(only(lot).cautions()).singleElement().asString().contains("the same value");
     }
 
     @Test
@@ -144,7 +161,7 @@ class DistributionTest {
                 .add("stopped", bad(60, "power"))
                 .add("guarded", bad(75, "lag"), result(Metric.LAG, Estimate.of(49, 1), null, 50.0, Verdict.FAIL))
                 .add("beyond", bad(75, "lag"), result(Metric.LAG, Estimate.of(51, 1), null, 50.0, Verdict.FAIL));
-        IntStream.range(0, 18).forEach(i -> lot.add("S" + i, GOOD, lag(Estimate.of(10, 1))));
+        IntStream.range(0, 18).forEach(i -> lot.add("S" + i, GOOD, lag(Estimate.of(1.5 + i, 1))));
 
         assertThat(only(lot).tally()).isEqualTo(new Tally(20, 1, 1, 1, 2, 1));
         assertThat(only(lot).capability().mean()).isCloseTo(14, CLOSE);

@@ -77,13 +77,13 @@ class GaugeStudyTest {
     }
 
     @Test
-    void aWithdrawnTestIsNoRepeat() {
+    void withdrawnTestsAreNoRepeats() {
         assertThat(study(0, n -> true, n -> false)
                         .withdraw("P3")
                         .summary()
                         .gauge()
                         .missing())
-                .containsExactly("P3 has 2 of 3 tests on ST2.");
+                .containsExactly("P3 has 0 of 3 tests on ST2.");
     }
 
     @Test

@@ -47,6 +47,25 @@ class YieldTest {
     }
 
     @Test
+    void aWithdrawalVoidsEveryTrySinceTheLastGoldenCheckAndABenchFaultVoidsNone() {
+        Yield total = new SampleLot()
+                .add("vouched", bad(60, "power"), power(140))
+                .add("faulted", bad(60, "power"), power(140))
+                .golden("golden", GOOD, power(100))
+                .add("faulted", Sorting.hold("no light"), false, List.of())
+                .add("vouched", GOOD, power(100))
+                .add("doubted", bad(60, "power"), power(140))
+                .add("doubted", bad(60, "power"), power(140))
+                .withdraw("vouched")
+                .withdraw("doubted")
+                .add("doubted", GOOD, power(100))
+                .summary()
+                .total();
+
+        assertThat(List.of(total.firstGood(), total.firstBad())).containsExactly(1, 2);
+    }
+
+    @Test
     void aRetestElsewhereLeavesTheFirstFailureWithItsOwnStation() {
         LotSummary summary = lot.summary();
 
