@@ -53,6 +53,8 @@ public final class Main {
         commands.put("lot", () -> new LotCommand(terminal));
         commands.put("backup", () -> new BackupCommand(terminal));
         commands.put("restore", () -> new RestoreCommand(terminal));
+        commands.put("collect", () -> new CollectCommand(terminal));
+        commands.put("send", () -> new SendCommand(terminal));
         commands.put("doctor", () -> new DoctorCommand(terminal));
         commands.put("set", () -> new SetCommand(terminal));
         commands.put("reg", () -> new RegCommand(terminal));

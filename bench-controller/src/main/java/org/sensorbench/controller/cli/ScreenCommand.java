@@ -1,16 +1,26 @@
 package org.sensorbench.controller.cli;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.sensorbench.controller.mqtt.RemoteControl;
+import org.sensorbench.controller.mqtt.StationLine;
 import org.sensorbench.controller.screening.Feed;
 import org.sensorbench.controller.screening.ListFeed;
+import org.sensorbench.controller.screening.LotListener;
 import org.sensorbench.controller.screening.LotStatus;
 import org.sensorbench.controller.screening.Order;
 import org.sensorbench.controller.screening.Rig;
 import org.sensorbench.controller.screening.Screening;
 import org.sensorbench.controller.sequencer.Stop;
 import org.sensorbench.drivers.bench.BenchFile;
+import org.sensorbench.drivers.role.Aborted;
+import org.sensorbench.drivers.role.BenchFault;
+import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.input.Spelling;
+import org.sensorbench.model.spec.SensorSpec;
 import org.sensorbench.plans.plan.Plan;
 import org.sensorbench.reports.store.PartStore;
 import picocli.CommandLine.Command;
@@ -21,8 +31,11 @@ import picocli.CommandLine.Parameters;
 final class ScreenCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "PLAN", description = "A plan file, or the name of one that ships, such as 'production'.")
-    private String planName = "";
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PLAN",
+            description = "A plan file, or the name of one that ships, such as 'production'.")
+    private @Nullable String planName;
 
     @Mixin
     private ScreenOptions screen = new ScreenOptions();
@@ -42,16 +55,74 @@ final class ScreenCommand implements Callable<Integer> {
     @Mixin
     private LotOutputs output = new LotOutputs();
 
+    @Mixin
+    private LineOptions lineOptions = new LineOptions();
+
     ScreenCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() {
-        Plan plan = screen.limited(Plan.load(planName, benchOptions.sensor()));
+        if (planName == null) {
+            return serve();
+        }
+        Plan plan = Plan.load(planName, benchOptions.sensor());
         BenchFile bench = benchOptions.bench();
-        String lot = screen.lot();
-        Feed feed = screen.feed(lot, bench, terminal);
+        output.checkFiles();
+        try (StationLine line = lineOptions.given() ? lineOptions.join(screen, data.folder(), false, terminal) : null) {
+            return screen(plan, bench, screen.lot(), screen.parts(), line, new Stop());
+        }
+    }
+
+    /** Tests the lots that commands start, one after another, until a signal ends it. */
+    private int serve() {
+        if (!lineOptions.commands()) {
+            throw new InputException(
+                    "The PLAN is missing: name one, such as 'production', or give --commands to wait for one");
+        }
+        if (screen.namesLot() || output.json() || !output.files().isEmpty()) {
+            throw new InputException(
+                    "--lot, --json, --stdf, --xlsx and --csv are for one lot, and so need a PLAN; 'sensorbench lot' exports any lot later");
+        }
+        BenchFile bench = benchOptions.bench();
+        SensorSpec sensor = benchOptions.sensor();
+        Integer usualSize = screen.parts();
+        try (StationLine line = lineOptions.join(screen, data.folder(), true, terminal)) {
+            RemoteControl remote = line.remote().orElseThrow();
+            while (true) {
+                terminal.say("Waiting for a start command.");
+                RemoteControl.Start start = Signals.around(new Stop(), remote::awaitStart);
+                var stop = new Stop();
+                try {
+                    screen(
+                            Plan.read(start.plan(), sensor),
+                            bench,
+                            start.lot(),
+                            start.parts() == null ? usualSize : start.parts(),
+                            line,
+                            stop);
+                } catch (InputException | BenchFault e) {
+                    String reason = String.valueOf(e.getMessage());
+                    reason.lines().forEach(terminal::say);
+                    line.lotFailed(reason);
+                } catch (Aborted e) {
+                    terminal.say("Aborted.");
+                }
+                // A lot that never began leaves the interrupt of its abort behind.
+                Thread.interrupted();
+                if (stop.requested() && !remote.hasAborted()) {
+                    return ExitCode.ABORTED;
+                }
+            }
+        }
+    }
+
+    private int screen(
+            Plan loaded, BenchFile bench, String lot, @Nullable Integer size, @Nullable StationLine line, Stop stop) {
+        Plan plan = screen.limited(loaded);
+        Optional<StationLine> joined = Optional.ofNullable(line);
+        Feed feed = joined.flatMap(StationLine::handler).orElseGet(() -> screen.feed(lot, size, bench, terminal));
         var order = new Order(
                 plan,
                 bench,
@@ -59,11 +130,17 @@ final class ScreenCommand implements Callable<Integer> {
                 lot,
                 screen.station(),
                 operator.name(),
-                screen.options(plan, feed instanceof ListFeed));
-        output.checkFiles();
-        var stop = new Stop();
-        var screening = new Screening(order, feed, List.of(new LotLines(output.notes(terminal))), stop);
-        return Signals.during(stop, () -> show(screening.run(data.folder())));
+                screen.options(plan, size, feed instanceof ListFeed));
+        var listeners = new ArrayList<LotListener>(List.of(new LotLines(output.notes(terminal))));
+        joined.ifPresent(listeners::add);
+        var screening = new Screening(order, feed, listeners, stop);
+        Optional<RemoteControl> remote = joined.flatMap(StationLine::remote);
+        remote.ifPresent(it -> it.onAbort(stop::request));
+        try {
+            return Signals.during(stop, () -> show(screening.run(data.folder())));
+        } finally {
+            remote.ifPresent(it -> it.onAbort(null));
+        }
     }
 
     private Rig rig(Plan plan, BenchFile bench) {

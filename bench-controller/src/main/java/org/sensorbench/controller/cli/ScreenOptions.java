@@ -68,36 +68,53 @@ final class ScreenOptions {
         return lot == null ? Program.newRunId(Instant.now()) : Serials.clean(lot, "lot's name", Place.of("--lot"));
     }
 
+    boolean namesStation() {
+        return station != null;
+    }
+
+    boolean namesLot() {
+        return lot != null;
+    }
+
+    boolean namesSerials() {
+        return serials != null;
+    }
+
+    /** Null for a lot that ends with its feed. */
+    @Nullable
+    Integer parts() {
+        if (parts != null && (parts < 1 || parts > ListFeed.MOST_PARTS)) {
+            throw Place.of("--parts").mistake(parts + " is outside 1 to " + ListFeed.MOST_PARTS);
+        }
+        return parts;
+    }
+
     Plan limited(Plan plan) {
         return limits == null ? plan : plan.with(plan.table(limits));
     }
 
     /** {@code listed} says that the feed ends by itself. */
-    Order.Options options(Plan plan, boolean listed) {
+    Order.Options options(Plan plan, @Nullable Integer size, boolean listed) {
         return new Order.Options(
                 golden == null ? null : Serials.clean(golden, "serial", Place.of("--golden")),
                 stopAtFirstFailure,
                 outliers == null ? Limits.NONE : plan.table(outliers).limits(),
-                listed ? Integer.MAX_VALUE : mostParts(),
+                listed ? Integer.MAX_VALUE : most(size),
                 retestFailed);
     }
 
-    Feed feed(String lotName, BenchFile bench, Terminal terminal) {
+    Feed feed(String lotName, @Nullable Integer size, BenchFile bench, Terminal terminal) {
         if (serials != null && !serials.equals("-")) {
             List<String> listed = ListFeed.read(FilePaths.resolve(null, serials, Place.of("--serials")));
-            return new ListFeed(listed.stream().limit(mostParts()).toList(), bench.inProcess() ? null : terminal);
+            return new ListFeed(listed.stream().limit(most(size)).toList(), bench.inProcess() ? null : terminal);
         }
-        if (serials == null && parts != null && bench.inProcess()) {
-            return new ListFeed(
-                    ListFeed.numbered(station == null ? lotName : lotName + "-" + station(), mostParts()), null);
+        if (serials == null && size != null && bench.inProcess()) {
+            return new ListFeed(ListFeed.numbered(station == null ? lotName : lotName + "-" + station(), size), null);
         }
         return new ScannerFeed(terminal::answer, new LotLines(terminal.err())::announced);
     }
 
-    private int mostParts() {
-        if (parts != null && (parts < 1 || parts > ListFeed.MOST_PARTS)) {
-            throw Place.of("--parts").mistake(parts + " is outside 1 to " + ListFeed.MOST_PARTS);
-        }
-        return parts == null ? Integer.MAX_VALUE : parts;
+    private static int most(@Nullable Integer size) {
+        return size == null ? Integer.MAX_VALUE : size;
     }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import org.sensorbench.controller.sequencer.Stop;
 
 /**
@@ -39,9 +40,14 @@ final class Signals implements AutoCloseable {
 
     /** Does the work, and then lets signals end the process again. */
     static int during(Stop stop, IntSupplier work) {
+        return around(stop, work::getAsInt);
+    }
+
+    /** The same for work that gives no exit code. */
+    static <T> T around(Stop stop, Supplier<T> work) {
         var signals = new Signals(stop);
         try (signals) {
-            return work.getAsInt();
+            return work.get();
         }
     }
 

@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
 import org.sensorbench.drivers.role.Aborted;
 import org.sensorbench.drivers.role.BenchFault;
 import org.sensorbench.drivers.role.Technician;
@@ -18,6 +19,9 @@ public final class Terminal implements Technician {
     private final BufferedReader in;
     private final PrintWriter out;
     private final PrintWriter err;
+
+    /** A read that an abort left behind. The next question takes it over, or it would swallow that answer. */
+    private volatile @Nullable FutureTask<@Nullable String> unanswered;
 
     public Terminal(InputStream in, PrintWriter out, PrintWriter err) {
         this.in = new BufferedReader(new InputStreamReader(in, Charset.defaultCharset()));
@@ -33,6 +37,12 @@ public final class Terminal implements Technician {
     /** The launcher says whether standard error is a terminal, which Java cannot tell. */
     static boolean showsProgressInPlace() {
         return Boolean.getBoolean("sensorbench.terminal");
+    }
+
+    /** A line on standard error, at once, from any thread. */
+    void say(String message) {
+        err.println(printable(message));
+        err.flush();
     }
 
     PrintWriter out() {
@@ -55,12 +65,18 @@ public final class Terminal implements Technician {
         err.print(request + " > ");
         err.flush();
         // A read of standard input ignores interrupts, so it gets a thread that Ctrl-C can leave behind.
-        var answer = new FutureTask<>(in::readLine);
-        var reader = new Thread(answer, "technician");
-        reader.setDaemon(true);
-        reader.start();
+        FutureTask<@Nullable String> answer = unanswered;
+        if (answer == null) {
+            answer = new FutureTask<>(in::readLine);
+            var reader = new Thread(answer, "technician");
+            reader.setDaemon(true);
+            reader.start();
+        }
+        unanswered = answer;
         try {
-            return Optional.ofNullable(answer.get()).map(String::strip);
+            String line = answer.get();
+            unanswered = null;
+            return Optional.ofNullable(line).map(String::strip);
         } catch (InterruptedException e) {
             throw new Aborted();
         } catch (ExecutionException e) {

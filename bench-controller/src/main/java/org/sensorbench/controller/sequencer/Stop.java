@@ -65,7 +65,7 @@ public final class Stop {
         }
     }
 
-    synchronized boolean requested() {
+    public synchronized boolean requested() {
         return requested;
     }
 

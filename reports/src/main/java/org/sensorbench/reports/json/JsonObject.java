@@ -149,7 +149,7 @@ public final class JsonObject {
         return as(JsonObject.class, "an object", key, values.get(key));
     }
 
-    <T> List<T> objects(String key, Function<JsonObject, T> each) {
+    public <T> List<T> objects(String key, Function<JsonObject, T> each) {
         return list(key).stream()
                 .map(item -> each.apply(as(JsonObject.class, "a list of objects", key, item)))
                 .toList();

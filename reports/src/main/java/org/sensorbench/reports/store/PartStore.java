@@ -127,6 +127,10 @@ public final class PartStore {
                 .map(new PartDocuments(database, where)::unpack);
     }
 
+    public LineStore line() {
+        return new LineStore(database, where);
+    }
+
     /** Every station that a collector has heard of, by name. */
     public List<StationStatus> stations() {
         return database

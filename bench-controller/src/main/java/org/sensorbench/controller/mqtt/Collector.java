@@ -1,0 +1,173 @@
+package org.sensorbench.controller.mqtt;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.sensorbench.model.input.InputException;
+import org.sensorbench.model.input.Spelling;
+import org.sensorbench.model.lot.Part;
+import org.sensorbench.reports.json.JsonObject;
+import org.sensorbench.reports.json.PartJson;
+import org.sensorbench.reports.store.PartStore;
+import org.sensorbench.reports.store.Receipt;
+
+/**
+ * Stores the results and the status of a line's stations. It acknowledges a part only after its commit and knows a
+ * repeat by its id, so each is stored once whatever is killed, and whatever it cannot store now it may drop.
+ */
+public final class Collector {
+    private static final int MOST_WAITING_BYTES = 32 << 20;
+
+    /** What a waiting message costs beside its payload and topic, roughly. */
+    private static final int OVERHEAD_BYTES = 200;
+
+    private static final int MOST_IN_A_BATCH = 200;
+    private static final Duration STATUS_EVERY = Duration.ofMillis(500);
+
+    private final Broker broker;
+    private final PartStore store;
+    private final Consumer<Part> stored;
+    private final Consumer<String> say;
+    private final Trouble trouble;
+    private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
+    private final Semaphore room = new Semaphore(MOST_WAITING_BYTES);
+
+    private record Delivery(String topic, Part part) {}
+
+    /** {@code stored} hears of each new part after its commit. */
+    public Collector(Broker broker, PartStore store, Consumer<Part> stored, Consumer<String> say) {
+        this.broker = broker;
+        this.store = store;
+        this.stored = stored;
+        this.say = say;
+        this.trouble = new Trouble(say);
+    }
+
+    /** Until its thread is interrupted. Throws only if the broker never lets it in, or the store fails at the start. */
+    public void run() {
+        var roll = new Roll(store, broker.topics(), System.nanoTime());
+        var uplink = new Uplink(broker, UUID.randomUUID().toString(), say);
+        uplink.listen(broker.topics().ofAll(Topics.Kind.RESULT), this::queue);
+        uplink.listen(broker.topics().ofAll(Topics.Kind.STATUS), this::queue);
+        uplink.onConnect(
+                () -> say.accept("Collecting " + broker.topics().ofAll(Topics.Kind.RESULT) + " from " + broker + "."));
+        try (uplink) {
+            uplink.start();
+            long savedAt = System.nanoTime();
+            while (true) {
+                uplink.checkAdmitted();
+                List<Delivery> deliveries = sort(nextBatch(), roll, uplink);
+                attempt(() -> commit(deliveries, uplink));
+                if (System.nanoTime() - savedAt >= STATUS_EVERY.toNanos()) {
+                    attempt(() -> roll.save(System.nanoTime()));
+                    savedAt = System.nanoTime();
+                }
+            }
+        } catch (InterruptedException e) {
+            attempt(() -> roll.save(System.nanoTime()));
+        }
+    }
+
+    /** What finds no room is sent again by its station. */
+    private void queue(Message message) {
+        if (room.tryAcquire(weight(message))) {
+            inbox.add(message);
+        }
+    }
+
+    private List<Message> nextBatch() throws InterruptedException {
+        var batch = new ArrayList<Message>();
+        Message first = inbox.poll(STATUS_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+        if (first != null) {
+            batch.add(first);
+            inbox.drainTo(batch, MOST_IN_A_BATCH - 1);
+        }
+        batch.forEach(message -> room.release(weight(message)));
+        return batch;
+    }
+
+    private List<Delivery> sort(List<Message> batch, Roll roll, Uplink uplink) {
+        var deliveries = new ArrayList<Delivery>();
+        for (Message message : batch) {
+            try {
+                if (Topics.is(message.topic(), Topics.Kind.STATUS)) {
+                    roll.hear(message, System.nanoTime());
+                } else {
+                    var delivery = new Delivery(message.topic(), PartJson.read(message.payload()));
+                    Message.name(delivery.part().id(), "run");
+                    objection(delivery.part())
+                            .ifPresentOrElse(why -> refuse(delivery, why, uplink), () -> deliveries.add(delivery));
+                }
+            } catch (RuntimeException e) {
+                say.accept(Message.dropped(message.topic(), e));
+            }
+        }
+        return deliveries;
+    }
+
+    /** One part that the database cannot take would fail its whole batch, again and again. */
+    private static Optional<String> objection(Part part) {
+        try {
+            Message.name(part.lot(), "lot");
+            Message.name(part.station(), "station");
+            Message.name(part.serial(), "serial");
+            return Optional.empty();
+        } catch (InputException e) {
+            return Optional.ofNullable(e.getMessage());
+        }
+    }
+
+    private boolean commit(List<Delivery> deliveries, Uplink uplink) {
+        if (deliveries.isEmpty()) {
+            return false;
+        }
+        List<Receipt> receipts =
+                store.addAll(deliveries.stream().map(Delivery::part).toList());
+        for (int i = 0; i < deliveries.size(); i++) {
+            Delivery delivery = deliveries.get(i);
+            if (receipts.get(i) == Receipt.CLASH) {
+                refuse(delivery, "another record has its id", uplink);
+            } else {
+                answer(delivery, new JsonObject().with("stored", true), uplink);
+            }
+            if (receipts.get(i) == Receipt.STORED) {
+                stored.accept(delivery.part());
+            }
+        }
+        return true;
+    }
+
+    private void refuse(Delivery delivery, String why, Uplink uplink) {
+        say.accept("Refused run " + delivery.part().id() + " on " + Spelling.quote(delivery.topic()) + ": " + why);
+        answer(delivery, new JsonObject().with("stored", false).with("reason", why), uplink);
+    }
+
+    private static void answer(Delivery delivery, JsonObject answer, Uplink uplink) {
+        uplink.publish(
+                Topics.beside(delivery.topic(), Topics.Kind.ACK),
+                answer.with("run", delivery.part().id()).bytes());
+    }
+
+    /** {@code writing} says whether it had anything to write. */
+    private void attempt(BooleanSupplier writing) {
+        try {
+            if (writing.getAsBoolean()) {
+                trouble.over("The store works again.");
+            }
+        } catch (InputException e) {
+            trouble.report("Stations keep their results until the store is back: " + e.getMessage());
+        }
+    }
+
+    private static int weight(Message message) {
+        return message.payload().length + message.topic().length() + OVERHEAD_BYTES;
+    }
+}

@@ -1,0 +1,227 @@
+package org.sensorbench.controller.mqtt;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.sensorbench.drivers.role.Aborted;
+import org.sensorbench.model.input.InputException;
+import org.sensorbench.model.lot.Part;
+import org.sensorbench.reports.json.JsonObject;
+import org.sensorbench.reports.json.PartJson;
+import org.sensorbench.reports.store.LineStore;
+import org.sensorbench.reports.store.PartStore;
+
+/** Empties the outbox. A part leaves it only when the collector says that it is committed, and is sent until then. */
+public final class Courier implements AutoCloseable {
+    private static final int WINDOW = 50;
+    private static final Duration ROUND = Duration.ofSeconds(2);
+    private static final Duration LEAST_PATIENCE = Duration.ofSeconds(3);
+    private static final Duration MOST_PATIENCE = Duration.ofSeconds(30);
+    private static final long POLL_MILLISECONDS = 20;
+
+    private final LineStore store;
+    private final Uplink uplink;
+    private final String topic;
+    private final Consumer<String> say;
+    private final Trouble trouble;
+    private final Loop loop = new Loop("mqtt-courier", this::round);
+
+    /** When each part that awaits its answer was sent, by {@link System#nanoTime}. */
+    private final Map<String, Long> sent = new ConcurrentHashMap<>();
+
+    private final Set<String> acknowledged = ConcurrentHashMap.newKeySet();
+
+    /** They stay in the outbox, and the next start tries them again. */
+    private final Set<String> refused = ConcurrentHashMap.newKeySet();
+
+    /** Parts handed over by the station, and how many of them there were when the outbox was last found empty. */
+    private final AtomicLong handed = new AtomicLong();
+
+    private volatile long emptyAt = -1;
+    private final AtomicLong answers = new AtomicLong();
+    private final AtomicBoolean collectorHeard = new AtomicBoolean();
+    private volatile boolean hurried;
+    private Duration patience = LEAST_PATIENCE;
+
+    Courier(LineStore store, Uplink uplink, String topic, Consumer<String> say) {
+        this.store = store;
+        this.uplink = uplink;
+        this.topic = topic;
+        this.say = say;
+        this.trouble = new Trouble(say);
+        uplink.listen(Topics.beside(topic, Topics.Kind.ACK), this::answered);
+        uplink.onConnect(() -> {
+            sent.clear();
+            loop.wake();
+        });
+    }
+
+    /**
+     * Sends the outbox without testing anything, until it is empty or nothing has been acknowledged for {@code longestSilence}.
+     * Returns the number of parts that are left. An interrupt ends it in {@link Aborted}.
+     */
+    public static int sendAll(Broker broker, PartStore store, Duration longestSilence, Consumer<String> say) {
+        Optional<Part> oldest =
+                store.line().unacknowledged(1).stream().findFirst().flatMap(store::part);
+        if (oldest.isEmpty()) {
+            return 0;
+        }
+        // A name of its own, so that a station which is at work keeps its connection.
+        try (var uplink = new Uplink(broker, UUID.randomUUID().toString(), say);
+                var courier = new Courier(
+                        store.line(), uplink, broker.topics().of(oldest.get().station(), Topics.Kind.RESULT), say)) {
+            uplink.start();
+            courier.start();
+            courier.drain(longestSilence, () -> {
+                uplink.checkAdmitted();
+                return true;
+            });
+        }
+        return store.line().outboxSize();
+    }
+
+    void start() {
+        loop.start();
+    }
+
+    /** A new part goes out at once, ahead of any backlog, for whoever follows the results live. */
+    void hand(Part part) {
+        if (uplink.isUp()) {
+            send(part);
+        }
+        handed.incrementAndGet();
+    }
+
+    /** Waits until nothing is left to send, while {@code worthWaiting} holds and answers keep coming. */
+    void drain(Duration longestSilence, BooleanSupplier worthWaiting) {
+        hurried = true;
+        loop.wake();
+        long seen = answers.get();
+        long since = System.nanoTime();
+        try {
+            while (emptyAt != handed.get()
+                    && System.nanoTime() - since < longestSilence.toNanos()
+                    && worthWaiting.getAsBoolean()) {
+                Thread.sleep(POLL_MILLISECONDS);
+                if (answers.get() != seen) {
+                    seen = answers.get();
+                    since = System.nanoTime();
+                }
+            }
+        } catch (InterruptedException e) {
+            throw new Aborted();
+        }
+    }
+
+    @Override
+    public void close() {
+        loop.close();
+        try {
+            settle();
+        } catch (InputException e) {
+            say.accept(e.getMessage());
+        }
+    }
+
+    private void answered(Message message) {
+        JsonObject answer = message.json();
+        String id = Message.name(answer.text("run"), "run");
+        if (message.retained()) {
+            return;
+        }
+        if (answer.flag("stored")) {
+            acknowledged.add(id);
+        } else {
+            refuse(id, "the collector refuses it: " + answer.text("reason"));
+        }
+        sent.remove(id);
+        answers.incrementAndGet();
+        collectorHeard.set(true);
+        if (hurried && sent.isEmpty()) {
+            loop.wake();
+        }
+    }
+
+    private Duration round() {
+        try {
+            settle();
+            long handedBefore = handed.get();
+            if (uplink.isUp() && emptyAt != handedBefore) {
+                List<String> waiting = store.unacknowledged(WINDOW + refused.size()).stream()
+                        .filter(id -> !refused.contains(id))
+                        .toList();
+                if (waiting.isEmpty()) {
+                    emptyAt = handedBefore;
+                }
+                // Parts further back in a backlog are forgotten here, and have their turn later.
+                sent.keySet().retainAll(Set.copyOf(waiting));
+                resend(waiting);
+            }
+            trouble.over("The outbox works again.");
+        } catch (InputException e) {
+            trouble.report("The outbox is stuck: " + e.getMessage());
+        }
+        return ROUND;
+    }
+
+    /** Writes the acknowledgements down. One that is lost before this only makes its part go out again. */
+    private void settle() {
+        List<String> ids = List.copyOf(acknowledged);
+        if (!ids.isEmpty()) {
+            store.acknowledge(ids);
+            ids.forEach(acknowledged::remove);
+        }
+    }
+
+    /** While no collector answers, the pauses between repeats grow. */
+    private void resend(List<String> waiting) {
+        if (collectorHeard.getAndSet(false) || hurried) {
+            patience = LEAST_PATIENCE;
+        }
+        long now = System.nanoTime();
+        List<String> due = waiting.stream()
+                .filter(id -> !acknowledged.contains(id)
+                        && now - sent.getOrDefault(id, now - patience.toNanos()) >= patience.toNanos())
+                .toList();
+        if (due.isEmpty()) {
+            return;
+        }
+        if (due.stream().anyMatch(sent::containsKey)) {
+            patience = Collections.min(List.of(patience.multipliedBy(2), MOST_PATIENCE));
+        }
+        store.parts(due).forEach((id, part) -> {
+            try {
+                send(part.get());
+            } catch (InputException e) {
+                refuse(id, String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    private void send(Part part) {
+        byte[] document = PartJson.write(part);
+        if (document.length > Message.MOST_RESULT_BYTES) {
+            refuse(part.id(), "its record is larger than " + (Message.MOST_RESULT_BYTES >> 20) + " MB");
+            return;
+        }
+        sent.put(part.id(), System.nanoTime());
+        if (!uplink.publish(topic, document)) {
+            sent.remove(part.id());
+        }
+    }
+
+    private void refuse(String id, String why) {
+        if (refused.add(id)) {
+            say.accept("Run " + id + " stays in the outbox: " + why);
+        }
+    }
+}

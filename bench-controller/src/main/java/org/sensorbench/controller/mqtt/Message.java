@@ -1,0 +1,57 @@
+package org.sensorbench.controller.mqtt;
+
+import org.sensorbench.model.input.InputException;
+import org.sensorbench.model.input.Spelling;
+import org.sensorbench.reports.json.JsonObject;
+
+/** What arrived on a topic. */
+final class Message {
+    static final int MOST_RESULT_BYTES = 4 << 20;
+    private static final int MOST_OTHER_BYTES = 64 << 10;
+
+    /** Ids and names are keys in the store, which limits their length. */
+    private static final int LONGEST_NAME = 100;
+
+    private final String topic;
+    private final byte[] payload;
+    private final boolean retained;
+
+    Message(String topic, byte[] payload, boolean retained) {
+        int most = Topics.is(topic, Topics.Kind.RESULT) ? MOST_RESULT_BYTES : MOST_OTHER_BYTES;
+        if (payload.length > most) {
+            throw new InputException("it is larger than " + (most >> 10) + " kB");
+        }
+        this.topic = topic;
+        this.payload = payload;
+        this.retained = retained;
+    }
+
+    static String name(String text, String key) {
+        if (text.isBlank() || text.length() > LONGEST_NAME) {
+            throw new InputException("'" + key + "' must have 1 to " + LONGEST_NAME + " characters");
+        }
+        return text;
+    }
+
+    static String dropped(String topic, RuntimeException cause) {
+        return "Dropped a message on " + Spelling.quote(topic) + ": "
+                + (cause instanceof InputException ? cause.getMessage() : cause);
+    }
+
+    String topic() {
+        return topic;
+    }
+
+    byte[] payload() {
+        return payload;
+    }
+
+    /** True only if the broker had kept it from before the subscription. */
+    boolean retained() {
+        return retained;
+    }
+
+    JsonObject json() {
+        return JsonObject.parse(payload);
+    }
+}

@@ -1,0 +1,176 @@
+package org.sensorbench.controller.mqtt;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sensorbench.controller.screening.Serials;
+import org.sensorbench.drivers.role.Aborted;
+import org.sensorbench.model.input.InputException;
+import org.sensorbench.model.input.Place;
+import org.sensorbench.model.input.Spelling;
+import org.sensorbench.model.input.TextFile;
+import org.sensorbench.reports.json.JsonObject;
+import org.sensorbench.reports.store.LineStore;
+
+/** The start and abort commands of one station. Each id counts once, ever, and a retained command never. */
+public final class RemoteControl {
+    private static final int MOST_WAITING = 100;
+    private static final int MOST_PARTS = 1_000_000;
+    private static final Duration IDLE = Duration.ofMinutes(1);
+
+    /** How long a retained copy may take after the broker has confirmed the subscription. */
+    private static final Duration COPY_WAIT = Duration.ofMillis(250);
+
+    private final Uplink uplink;
+    private final String topic;
+    private final String station;
+    private final LineStore store;
+    private final InstalledPlans plans;
+    private final Consumer<String> say;
+    private final BlockingQueue<JsonObject> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
+    private final Loop loop = new Loop("mqtt-commands", this::round);
+
+    private volatile String retainedId = "";
+    private boolean ready;
+    private @Nullable Start start;
+    private @Nullable Runnable abort;
+    private boolean aborted;
+
+    /**
+     * An order to test a lot.
+     *
+     * @param parts where the lot ends, if the command says so
+     */
+    public record Start(TextFile plan, String lot, @Nullable Integer parts) {}
+
+    RemoteControl(
+            Uplink uplink, String topic, String station, LineStore store, InstalledPlans plans, Consumer<String> say) {
+        this.uplink = uplink;
+        this.topic = topic;
+        this.station = station;
+        this.store = store;
+        this.plans = plans;
+        this.say = say;
+        uplink.listen(topic, this::arrived);
+    }
+
+    /** From here on, one start is accepted. */
+    synchronized void expectStart() {
+        ready = start == null;
+    }
+
+    /** An interrupt ends the wait in {@link Aborted}. */
+    public synchronized Start awaitStart() {
+        expectStart();
+        aborted = false;
+        try {
+            while (start == null) {
+                wait();
+            }
+            return start;
+        } catch (InterruptedException e) {
+            throw new Aborted();
+        } finally {
+            ready = false;
+            start = null;
+        }
+    }
+
+    /** What the next abort command does, once; null while there is nothing to abort. */
+    public synchronized void onAbort(@Nullable Runnable action) {
+        abort = action;
+    }
+
+    /** True if a command has aborted the latest lot. */
+    public synchronized boolean hasAborted() {
+        return aborted;
+    }
+
+    Loop loop() {
+        return loop;
+    }
+
+    private void arrived(Message message) {
+        JsonObject command = message.json();
+        String id = Message.name(command.text("id"), "id");
+        if (message.retained()) {
+            if (!id.equals(retainedId)) {
+                say.accept("Command " + Spelling.quote(id) + " is retained by the broker, and so ignored.");
+            }
+            retainedId = id;
+        } else if (waiting.offer(command)) {
+            loop.wake();
+        } else {
+            throw new InputException(MOST_WAITING + " commands are waiting");
+        }
+    }
+
+    private Duration round() {
+        JsonObject command = waiting.poll();
+        if (command == null) {
+            return IDLE;
+        }
+        String id = command.text("id");
+        var reply = new JsonObject().with("id", id);
+        try {
+            checkNotRetained(id);
+            if (!store.isNewCommand(station, id)) {
+                throw new InputException("it is a repeat");
+            }
+            obey(command);
+            reply.with("accepted", true);
+        } catch (InputException e) {
+            say.accept("Command " + Spelling.quote(id) + " is ignored: " + e.getMessage());
+            reply.with("accepted", false).with("reason", e.getMessage());
+        }
+        uplink.publish(Topics.beside(topic, Topics.Kind.REPLY), reply.bytes());
+        return Duration.ZERO;
+    }
+
+    /** MQTT 3.1.1 clears the retain flag for those who are subscribed already. Subscribing again brings the copy that has it. */
+    private void checkNotRetained(String id) {
+        if (!uplink.subscribeAgain(topic)) {
+            throw new InputException("the broker has gone");
+        }
+        try {
+            Thread.sleep(COPY_WAIT.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        if (id.equals(retainedId)) {
+            throw new InputException("it is retained");
+        }
+    }
+
+    private synchronized void obey(JsonObject command) {
+        String word = command.text("command");
+        switch (word) {
+            case "start" -> {
+                var order = new Start(
+                        plans.named(command.text("plan")),
+                        Serials.clean(command.text("lot"), "lot's name", Place.of("lot")),
+                        command.has("parts") ? command.integer("parts", 1, MOST_PARTS) : null);
+                if (!ready) {
+                    throw new InputException("the station is not waiting for a start");
+                }
+                ready = false;
+                start = order;
+                notifyAll();
+            }
+            case "abort" -> {
+                Runnable action = abort;
+                if (action == null) {
+                    throw new InputException("no lot is running");
+                }
+                // A second request would skip the waits that make the bench safe.
+                abort = null;
+                aborted = true;
+                action.run();
+            }
+            default -> throw new InputException(Spelling.unknown("command", word, List.of("start", "abort")));
+        }
+    }
+}

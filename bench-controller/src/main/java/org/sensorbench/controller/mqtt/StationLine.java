@@ -1,0 +1,170 @@
+package org.sensorbench.controller.mqtt;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sensorbench.controller.screening.Feed;
+import org.sensorbench.controller.screening.LotListener;
+import org.sensorbench.controller.screening.LotStatus;
+import org.sensorbench.model.lot.Part;
+import org.sensorbench.reports.json.JsonObject;
+import org.sensorbench.reports.store.LineStore;
+import org.sensorbench.reports.store.PartStore;
+
+/** One station's place in a line. It connects in the background, and the station tests on whether or not it is connected. */
+public final class StationLine implements LotListener, AutoCloseable {
+    private static final Duration PROGRESS_EVERY = Duration.ofMillis(500);
+    private static final Duration LONGEST_SILENCE_AT_END = Duration.ofSeconds(10);
+
+    private final String station;
+    private final boolean awaitsStart;
+    private final Topics topics;
+    private final LineStore store;
+    private final Consumer<String> say;
+    private final Uplink uplink;
+    private final Courier courier;
+    private final @Nullable Handler handler;
+    private final @Nullable RemoteControl remote;
+    private final Loop heartbeat = new Loop("mqtt-status", this::beat);
+
+    private @Nullable LotStatus lot;
+    private @Nullable String failure;
+    private boolean online = true;
+    private long progressedAt = System.nanoTime() - PROGRESS_EVERY.toNanos();
+
+    /**
+     * What a station does beside reporting.
+     *
+     * @param commands the plans that a command may start; null to hear no commands
+     * @param awaitsStart true if the station has no lot of its own to begin with
+     */
+    public record Duties(boolean handler, @Nullable InstalledPlans commands, boolean awaitsStart) {}
+
+    public StationLine(Broker broker, String station, PartStore parts, Duties duties, Consumer<String> say) {
+        this.station = station;
+        this.awaitsStart = duties.awaitsStart();
+        this.topics = broker.topics();
+        this.store = parts.line();
+        this.say = say;
+        this.uplink = new Uplink(broker, topic(Topics.Kind.STATUS), say);
+        this.courier = new Courier(store, uplink, topic(Topics.Kind.RESULT), say);
+        this.handler = duties.handler() ? new Handler(uplink, topic(Topics.Kind.REQUEST), say) : null;
+        InstalledPlans plans = duties.commands();
+        this.remote = plans == null
+                ? null
+                : new RemoteControl(uplink, topic(Topics.Kind.COMMAND), station, store, plans, say);
+        expectStart();
+        remote().ifPresent(commands -> commands.loop().start());
+        uplink.leaveWill(topic(Topics.Kind.STATUS), StatusJson.will(station));
+        uplink.onConnect(heartbeat::wake);
+        heartbeat.start();
+        courier.start();
+        uplink.start();
+    }
+
+    public Optional<Feed> handler() {
+        return Optional.ofNullable(handler);
+    }
+
+    public Optional<RemoteControl> remote() {
+        return Optional.ofNullable(remote);
+    }
+
+    @Override
+    public void lotStarted(LotStatus status) {
+        if (handler != null) {
+            handler.lotStarted(status.lot());
+        }
+        report(status, null);
+    }
+
+    @Override
+    public synchronized void progressed(String serial, String activity, double shareDone) {
+        long now = System.nanoTime();
+        if (now - progressedAt >= PROGRESS_EVERY.toNanos()) {
+            progressedAt = now;
+            var progress = new JsonObject()
+                    .with("serial", serial)
+                    .with("activity", activity)
+                    .with("share_done", shareDone);
+            uplink.publish(topic(Topics.Kind.PROGRESS), progress.bytes());
+        }
+    }
+
+    @Override
+    public void partStored(Part part, boolean unload, LotStatus status) {
+        if (handler != null) {
+            handler.partStored(part, unload);
+        }
+        courier.hand(part);
+        report(status, null);
+    }
+
+    @Override
+    public void lotEnded(LotStatus status) {
+        if (handler != null) {
+            handler.lotEnded();
+        }
+        expectStart();
+        report(status, null);
+    }
+
+    /** For a lot that could not begin, or that ended without a status of its own. */
+    public void lotFailed(String reason) {
+        expectStart();
+        report(null, reason);
+    }
+
+    /** Gives the collector a moment for what is left in the outbox, unless the broker is down, and signs off. */
+    @Override
+    public void close() {
+        if (remote != null) {
+            remote.loop().close();
+        }
+        try (uplink;
+                courier;
+                heartbeat) {
+            if (uplink.isUpOnceTried()) {
+                courier.drain(LONGEST_SILENCE_AT_END, uplink::isUp);
+            }
+            signOff();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        int left = store.outboxSize();
+        if (left > 0) {
+            say.accept("Records that no collector has acknowledged yet: " + left
+                    + ". The next lot sends them, or 'sensorbench send'.");
+        }
+    }
+
+    /** Before the status says that the station is free, since a start may follow that at once. */
+    private void expectStart() {
+        if (awaitsStart && remote != null) {
+            remote.expectStart();
+        }
+    }
+
+    private synchronized void signOff() {
+        online = false;
+        beat();
+    }
+
+    private synchronized void report(@Nullable LotStatus status, @Nullable String reason) {
+        lot = status;
+        failure = reason;
+        beat();
+    }
+
+    private synchronized Duration beat() {
+        uplink.publish(
+                topic(Topics.Kind.STATUS),
+                StatusJson.of(station, online, lot, failure).bytes());
+        return StatusJson.HEARTBEAT;
+    }
+
+    private String topic(Topics.Kind kind) {
+        return topics.of(station, kind);
+    }
+}
