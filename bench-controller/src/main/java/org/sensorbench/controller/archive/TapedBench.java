@@ -19,6 +19,7 @@ import org.sensorbench.drivers.role.PowerMeter;
 import org.sensorbench.drivers.role.Role;
 import org.sensorbench.drivers.role.SensorBoard;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.register.Field;
@@ -190,6 +191,15 @@ final class TapedBench {
 
         @Override
         public Frame capture() {
+            return frame(() -> live.get().board().capture());
+        }
+
+        @Override
+        public Raster borrow(boolean inBurst) {
+            return frame(() -> live.get().board().borrow(inBurst).frame());
+        }
+
+        private Frame frame(Supplier<Frame> take) {
             Settings settings = registers().settings();
             String light = level == 0
                     ? "dark"
@@ -198,7 +208,7 @@ final class TapedBench {
             return tape.frame(
                     Numbers.show(1e3 * settings.exposureSeconds(), 9) + " ms, gain "
                             + Numbers.show(settings.analogGain()) + ", " + light,
-                    () -> live.get().board().capture());
+                    take);
         }
 
         @Override

@@ -101,15 +101,13 @@ final class Reduction {
 
     private Stacks stack(Descriptor.Series series, Descriptor.Reader reader) {
         var sums = new ColorStack(pattern, region.width(), region.height());
-        Map<Channel, PixelNoise> noise =
-                series.photons() == null ? pattern.perChannel(channel -> new PixelNoise(layout(channel))) : Map.of();
+        Map<Channel, PixelNoise> noise = series.photons() == null
+                ? pattern.perChannel(channel -> new PixelNoise(layout(channel), series.frameCount()))
+                : Map.of();
         for (int i = 0; i < series.frameCount(); i++) {
-            // Each pixel's noise is taken about the first frame, which must therefore stay.
-            Descriptor.Reader source = i == 0 && !noise.isEmpty() ? descriptor.reader() : reader;
-            Raster frame = source.frame(series, i).part(region);
+            Raster frame = reader.frame(series, i).part(region);
             sums.add(frame);
-            noise.forEach((channel, moments) ->
-                    moments.add(pattern.view(frame, channel).frame()));
+            noise.forEach((channel, moments) -> moments.add(pattern.view(frame, channel)));
         }
         return new Stacks(sums.channels(), noise);
     }

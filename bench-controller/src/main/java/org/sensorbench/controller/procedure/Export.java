@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.controller.station.Camera;
 import org.sensorbench.drivers.files.EmvaExport;
-import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.metric.Conditions;
@@ -23,7 +23,7 @@ public final class Export implements AutoCloseable {
     public static final Export NOWHERE = new Export(null);
 
     /** The frames of one series, and what they turn out to have been. */
-    static final class Series implements Consumer<Frame> {
+    static final class Series implements Consumer<Raster> {
         private final EmvaExport.@Nullable Series target;
 
         private Series(EmvaExport.@Nullable Series target) {
@@ -31,9 +31,9 @@ public final class Export implements AutoCloseable {
         }
 
         @Override
-        public void accept(Frame frame) {
+        public void accept(Raster frame) {
             if (target != null) {
-                target.add(frame);
+                target.add(frame.frame());
             }
         }
 

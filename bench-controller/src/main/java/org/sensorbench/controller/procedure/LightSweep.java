@@ -22,6 +22,7 @@ import org.sensorbench.model.analysis.transfer.TransferStep;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.frame.ColorPattern;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.input.Numbers;
 
 /**
@@ -113,9 +114,9 @@ final class LightSweep {
     }
 
     /** Two frames as the camera is set now, with no count of photons. */
-    Bright capture(Consumer<Frame> witness) {
+    Bright capture(Consumer<Raster> witness) {
         var frames = new ArrayList<Frame>();
-        Map<Channel, Pair> pairs = camera.pair(witness.andThen(frames::add));
+        Map<Channel, Pair> pairs = camera.pair(witness.andThen(frame -> frames.add(frame.frame())));
         ColorPattern pattern = camera.pattern();
         return new Bright(
                 0,

@@ -47,11 +47,11 @@ final class NonuniformityProcedure implements Procedure {
         session.lighting().off();
         Map<Channel, Layout> layouts = camera.layouts();
         Map<Channel, PixelNoise> noise =
-                pattern.perChannel(channel -> new PixelNoise(requireNonNull(layouts.get(channel))));
+                pattern.perChannel(channel -> new PixelNoise(requireNonNull(layouts.get(channel)), frames));
         Export.Series unlit = session.export().series(camera);
         Map<Channel, Stack> dark = camera.stack(
                 frames,
-                unlit.andThen(frame -> noise.forEach((channel, pixels) -> pixels.add(pattern.plane(frame, channel)))));
+                unlit.andThen(frame -> noise.forEach((channel, pixels) -> pixels.add(pattern.view(frame, channel)))));
         unlit.dark(seconds);
         session.export().endSet();
 

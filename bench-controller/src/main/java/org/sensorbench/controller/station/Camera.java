@@ -17,6 +17,7 @@ import org.sensorbench.model.analysis.spatial.Stack;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.frame.ColorPattern;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.metric.Findings;
 import org.sensorbench.model.register.Controls;
@@ -27,6 +28,7 @@ import org.sensorbench.model.register.Settings;
 import org.sensorbench.model.register.Write;
 import org.sensorbench.model.spec.Mode;
 import org.sensorbench.model.spec.SensorSpec;
+import org.sensorbench.model.spec.feature.Interlace;
 
 /** Takes frames that show the present exposure and light, cut to the region being measured and split by colour. */
 public final class Camera {
@@ -47,7 +49,7 @@ public final class Camera {
     private Lighting.@Nullable State settledLight;
     private double settledSeconds;
     private boolean rewritten = true;
-    private Consumer<Frame> viewer = frame -> {};
+    private Consumer<Raster> viewer = frame -> {};
 
     Camera(SensorBoard board, SensorSpec sensor, Lighting lighting, boolean quick, Runnable pulse) {
         this.quick = quick;
@@ -59,7 +61,7 @@ public final class Camera {
     }
 
     /** Lets a display see every frame as it was sent. */
-    public void showTo(Consumer<Frame> display) {
+    public void showTo(Consumer<Raster> display) {
         viewer = display;
     }
 
@@ -148,15 +150,17 @@ public final class Camera {
      * for noise.
      */
     public Frame next() {
-        return nextField(0);
+        return borrow(0, false).frame();
     }
 
-    /** The next odd (0) or even (1) field. */
-    private Frame nextField(int field) {
+    /** The next odd (0) or even (1) field, as {@link SensorBoard#borrow} lends it. */
+    private Raster borrow(int field, boolean inBurst) {
         for (int wrong = 0; wrong < MOST_WRONG_FIELDS; wrong++) {
-            Frame sent = nextAsSent();
+            Raster lent = borrowAsSent(inBurst || wrong > 0);
+            // A field has to outlast those of the other kind that are passed over.
+            Raster sent = sensor.feature(Interlace.class).isPresent() ? lent.frame() : lent;
             if (sensor.field(sent, board.registers()) == field) {
-                return sensor.expand(sent, board.registers()).crop(region());
+                return sensor.expand(sent, board.registers()).part(region());
             }
         }
         throw new BenchFault(
@@ -167,16 +171,20 @@ public final class Camera {
     /** After a register write, drops the frames in which the chip's own loops may still be moving. */
     private void awaitLoops() {
         for (int left = rewritten ? sensor.settlingFrames(board.registers()) : 0; left > 0; left--) {
-            nextAsSent();
+            borrowAsSent(false);
         }
         rewritten = false;
     }
 
     /** The very next frame whole: not expanded, not cut to the region, and with its tail rows. */
     public Frame nextAsSent() {
+        return borrowAsSent(false).frame();
+    }
+
+    private Raster borrowAsSent(boolean inBurst) {
         Aborted.check();
         pulse.run();
-        Frame frame = board.capture();
+        Raster frame = board.borrow(inBurst);
         viewer.accept(frame);
         return frame;
     }
@@ -190,13 +198,14 @@ public final class Camera {
         if (sameLight && (seconds == settledSeconds || lighting.state().level() == 0)) {
             return;
         }
-        Frame last = next();
+        Raster last = borrow(0, false);
         // After a small step one frame is enough. After a large one, the sensor itself must show that it has settled.
         double ratio = seconds / settledSeconds;
         boolean small = sameLight && (quick ? ratio > 0.5 && ratio < 2.1 : Math.abs(ratio - 1) < 0.25);
         for (int i = 0; i < MOST_FLUSHES && !small; i++) {
-            Frame frame = next();
-            if (!Pair.of(last, frame).drifts(1e-3 * frame.mean())) {
+            Raster frame = borrow(0, true);
+            Pair both = requireNonNull(Pair.of(ColorPattern.MONO, last, frame).get(Channel.MONO));
+            if (!both.drifts(1e-3 * frame.mean())) {
                 break;
             }
             last = frame;
@@ -208,16 +217,16 @@ public final class Camera {
     /** Each channel's mean, quickly and roughly, for finding a range. */
     public Map<Channel, Double> glance() {
         awaitLoops();
-        next();
+        borrow(0, false);
         settledLight = null;
-        return means(next());
+        return means(borrow(0, true));
     }
 
-    /** Two settled frames, which {@code witness} sees too. */
-    public Map<Channel, Pair> pair(Consumer<Frame> witness) {
+    /** Two settled frames, which {@code witness} sees too, but may keep only as a copy. */
+    public Map<Channel, Pair> pair(Consumer<Raster> witness) {
         settle();
-        Frame first = next();
-        Frame second = next();
+        Raster first = borrow(0, false);
+        Raster second = borrow(0, true);
         status.look();
         witness.accept(first);
         witness.accept(second);
@@ -225,7 +234,7 @@ public final class Camera {
     }
 
     /** So many pairs pooled, of which {@code witness} sees the first. */
-    public Map<Channel, Pair> pairs(int count, Consumer<Frame> witness) {
+    public Map<Channel, Pair> pairs(int count, Consumer<Raster> witness) {
         List<Map<Channel, Pair>> all = IntStream.range(0, count)
                 .mapToObj(i -> i == 0 ? pair(witness) : pair())
                 .toList();
@@ -239,33 +248,36 @@ public final class Camera {
         return pair(frame -> {});
     }
 
-    public Map<Channel, Pair> pair(Frame first, Frame second) {
+    public Map<Channel, Pair> pair(Raster first, Raster second) {
         return Pair.of(pattern(), first, second);
     }
 
-    /** So many settled frames summed, which {@code witness} sees too. */
-    public Map<Channel, Stack> stack(int frames, Consumer<Frame> witness) {
+    /** So many settled frames summed. {@code witness} sees them too, on another thread, while the next one arrives. */
+    public Map<Channel, Stack> stack(int frames, Consumer<Raster> witness) {
         settle();
         var stack = new ColorStack(pattern(), region().width(), region().height());
-        for (int i = 0; i < frames; i++) {
-            Frame frame = next();
-            stack.add(frame);
-            witness.accept(frame);
-        }
+        burst(0, frames, witness.andThen(stack::add));
         status.look();
         return stack.channels();
     }
 
     /** Each row's mean, colours together, over the next frames of the odd (0) or the even (1) field. */
     public double[] rowMeans(int field, int frames) {
-        var stack = Stack.mono(region().width(), region().height());
-        for (int i = 0; i < frames; i++) {
-            stack.add(nextField(field));
-        }
-        return stack.rowMeans();
+        var stack = new ColorStack(ColorPattern.MONO, region().width(), region().height());
+        burst(field, frames, stack::add);
+        return requireNonNull(stack.channels().get(Channel.MONO)).rowMeans();
     }
 
-    public Map<Channel, Double> means(Frame frame) {
+    private void burst(int field, int frames, Consumer<Raster> fold) {
+        try (var folding = new Overlap()) {
+            for (int i = 0; i < frames; i++) {
+                Raster frame = borrow(field, i > 0);
+                folding.start(() -> fold.accept(frame));
+            }
+        }
+    }
+
+    public Map<Channel, Double> means(Raster frame) {
         ColorPattern pattern = pattern();
         return pattern.perChannel(channel -> pattern.view(frame, channel).mean());
     }

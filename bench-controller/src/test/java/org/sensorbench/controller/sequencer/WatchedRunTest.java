@@ -14,7 +14,7 @@ import org.sensorbench.controller.procedure.Export;
 import org.sensorbench.drivers.virtual.SensorSurroundings;
 import org.sensorbench.drivers.virtual.VirtualBench;
 import org.sensorbench.model.analysis.Samples;
-import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Metric;
 import org.sensorbench.model.run.Result;
@@ -53,7 +53,7 @@ class WatchedRunTest {
             }
 
             @Override
-            public void sawFrame(Frame frame) {
+            public void sawFrame(Raster frame) {
                 widths.add(frame.width());
             }
         });

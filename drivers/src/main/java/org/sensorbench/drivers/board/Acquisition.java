@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.sensorbench.drivers.link.UsbException;
 import org.sensorbench.drivers.role.Aborted;
 import org.sensorbench.drivers.role.BenchFault;
-import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.register.Registers;
 import org.sensorbench.model.register.Settings;
 import org.sensorbench.model.spec.SensorSpec;
@@ -31,6 +31,8 @@ final class Acquisition {
     private final boolean payloadTimes;
     private final RecentFrames recent;
     private @Nullable FrameAssembler frames;
+    private byte[] buffer = {};
+    private byte[] lent = {};
     private int unsettledFrames;
     private double slowestFrameSeconds;
     private int spoilt;
@@ -63,13 +65,14 @@ final class Acquisition {
         stream.stop();
     }
 
-    Frame capture() {
+    /** The frame lies in one of two buffers that take turns. */
+    Raster capture(boolean inBurst) {
         int spoiltBefore = spoilt;
         int failures = 0;
         boolean disturbed = false;
         while (true) {
             try {
-                return take(disturbed);
+                return take(inBurst && spoilt == spoiltBefore, disturbed);
             } catch (SpoiltFrame e) {
                 if (++spoilt - spoiltBefore >= MOST_SPOILT) {
                     throw new BenchFault(
@@ -89,11 +92,31 @@ final class Acquisition {
         }
     }
 
-    private Frame take(boolean disturbed) throws UsbException, SpoiltFrame {
+    private Raster take(boolean inBurst, boolean disturbed) throws UsbException, SpoiltFrame {
+        boolean follows = inBurst && trigger == null && frames != null && unsettledFrames == 0;
         FrameAssembler running = frames != null ? frames : start();
         Registers registers = chip.registers();
         Settings settings = registers.settings();
         int bytes = layout.frameBytes(sensor.mode(settings));
+        WireFrame wire = follows ? receive(running, bytes) : null;
+        // A burst that we fell behind in has a gap, which is not the board's fault.
+        if (wire == null || wire.length() < bytes) {
+            passOldFrames(running, bytes, disturbed);
+            wire = receive(running, bytes);
+        }
+        if (!chip.holdsItsRegisters()) {
+            unsettle(chip.restore(), registers);
+            throw new SpoiltFrame("the sensor had lost its registers; check its supply and its reset line");
+        }
+        Raster frame = layout.decode(wire, settings, sensor);
+        recent.checkNew(frame, registers, sensor.array().color().period());
+        slowestFrameSeconds = 0;
+        buffer = lent;
+        lent = wire.bytes();
+        return frame;
+    }
+
+    private void passOldFrames(FrameAssembler running, int bytes, boolean disturbed) throws UsbException {
         if (trigger == null) {
             // One frame is being read out and another exposed, and both began before this call.
             running.drain(0, MOST_WAITING);
@@ -107,22 +130,16 @@ final class Acquisition {
         for (; unsettledFrames > 0; unsettledFrames--) {
             receive(running, bytes);
         }
-        WireFrame wire = receive(running, bytes);
-        if (!chip.holdsItsRegisters()) {
-            unsettle(chip.restore(), registers);
-            throw new SpoiltFrame("the sensor had lost its registers; check its supply and its reset line");
-        }
-        Frame frame = layout.decode(wire, settings, sensor);
-        recent.checkNew(frame, registers, sensor.array().color().period());
-        slowestFrameSeconds = 0;
-        return frame;
     }
 
     private WireFrame receive(FrameAssembler running, int bytes) throws UsbException {
+        if (buffer.length < bytes) {
+            buffer = new byte[bytes];
+        }
         if (trigger != null) {
             trigger.trigger();
         }
-        WireFrame wire = running.next(bytes, deadlineSeconds());
+        WireFrame wire = running.next(buffer, deadlineSeconds());
         recent.add(wire);
         return wire;
     }

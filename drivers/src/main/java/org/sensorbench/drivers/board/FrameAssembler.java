@@ -21,7 +21,6 @@ final class FrameAssembler {
 
     private final UsbLink.Transfers transfers;
     private final boolean useTimes;
-    private byte[] bytes = new byte[0];
 
     /** The first payload of the next frame, if that is what ended the last. */
     private @Nullable ByteBuffer held;
@@ -32,12 +31,9 @@ final class FrameAssembler {
         this.transfers = transfers;
     }
 
-    /** Keeps at most {@code expectedBytes}, and waits {@code timeoutSeconds} for each payload. */
-    WireFrame next(int expectedBytes, double timeoutSeconds) throws UsbException {
-        if (bytes.length < expectedBytes) {
-            bytes = new byte[expectedBytes];
-        }
-        var frame = new Growing();
+    /** Keeps as much as fits {@code bytes}, and waits {@code timeoutSeconds} for each payload. */
+    WireFrame next(byte[] bytes, double timeoutSeconds) throws UsbException {
+        var frame = new Growing(bytes);
         for (int i = 0; i < MOST_PAYLOADS; i++) {
             Aborted.check();
             ByteBuffer payload =
@@ -78,11 +74,16 @@ final class FrameAssembler {
     }
 
     private final class Growing {
+        private final byte[] bytes;
         private long length;
         private int id;
         private int stamp;
         private int sent;
         private @Nullable String damage;
+
+        Growing(byte[] bytes) {
+            this.bytes = bytes;
+        }
 
         boolean endsWith(ByteBuffer payload) {
             if (!hasHeader(payload)) {
@@ -120,7 +121,6 @@ final class FrameAssembler {
         }
 
         WireFrame finish() {
-
             return new WireFrame(bytes, length, stamp, sent, Optional.ofNullable(damage));
         }
     }

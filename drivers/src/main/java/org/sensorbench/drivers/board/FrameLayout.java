@@ -1,8 +1,14 @@
 package org.sensorbench.drivers.board;
 
+import java.util.List;
 import org.sensorbench.drivers.role.BenchFault;
+import org.sensorbench.model.frame.Band;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.PackedFrame;
 import org.sensorbench.model.frame.Packing;
+import org.sensorbench.model.frame.Raster;
+import org.sensorbench.model.frame.RowReader;
+import org.sensorbench.model.frame.Words;
 import org.sensorbench.model.register.Settings;
 import org.sensorbench.model.spec.Mode;
 import org.sensorbench.model.spec.SensorSpec;
@@ -21,7 +27,8 @@ record FrameLayout(Packing packing, int shift, int rowAlignment, int embeddedLin
         return Math.multiplyExact(stride(mode), embeddedLines + mode.sentRows() + tailRows);
     }
 
-    Frame decode(WireFrame wire, Settings settings, SensorSpec sensor) throws SpoiltFrame {
+    /** The pixels stay packed, in the bytes of {@code wire}. */
+    Raster decode(WireFrame wire, Settings settings, SensorSpec sensor) throws SpoiltFrame {
         Mode mode = sensor.mode(settings);
         if (wire.damage().isPresent()) {
             throw new SpoiltFrame(wire.damage().get());
@@ -32,15 +39,15 @@ record FrameLayout(Packing packing, int shift, int rowAlignment, int embeddedLin
                     + "; check the cable, and 'format', 'embedded_lines' and 'tail_rows'");
         }
         int bits = sensor.adc().bits();
-        Frame frame = rows(wire, mode, embeddedLines, mode.sentRows(), bits);
+        Raster frame = rows(wire, mode, embeddedLines, mode.sentRows(), bits);
+        if (embeddedLines > 0) {
+            EmbeddedData.confirm(rows(wire, mode, 0, embeddedLines, bits).frame(), settings.registers());
+        }
         if (timestamp) {
-            coverTimestamp(frame, mode.pattern().period());
+            coverTimestamp(wire, mode);
         }
         if (packing.bits() > bits) {
             checkCodes(frame);
-        }
-        if (embeddedLines > 0) {
-            EmbeddedData.confirm(rows(wire, mode, 0, embeddedLines, bits), settings.registers());
         }
         return frame;
     }
@@ -49,34 +56,34 @@ record FrameLayout(Packing packing, int shift, int rowAlignment, int embeddedLin
         return (packing.rowBytes(mode.width()) + rowAlignment - 1) / rowAlignment * rowAlignment;
     }
 
-    private Frame rows(WireFrame wire, Mode mode, int first, int count, int bits) {
-        int stride = stride(mode);
-        Frame frame = packing.unpack(wire.bytes(), first * stride, stride, mode.width(), count, bits);
-        short[] pixels = frame.pixels();
-        for (int i = 0; shift > 0 && i < pixels.length; i++) {
-            pixels[i] = (short) ((pixels[i] & 0xFFFF) >> shift);
-        }
-        return frame;
+    private Raster rows(WireFrame wire, Mode mode, int first, int count, int bits) {
+        return new PackedFrame(
+                packing, wire.bytes(), first * stride(mode), stride(mode), mode.width(), count, bits, shift);
     }
 
     /** The pixels under the time stamp are lost. The next ones of the same colour stand in for them. */
-    private void coverTimestamp(Frame frame, int period) {
+    private void coverTimestamp(WireFrame wire, Mode mode) {
+        int period = mode.pattern().period();
         int lost = (8 * TIMESTAMP_BYTES + packing.bits() - 1) / packing.bits();
         int step = (lost + period - 1) / period * period;
-        int from = lost + step <= frame.width() ? step : step * frame.width();
-        if (from + lost > frame.pixels().length) {
-            throw new BenchFault("the board's time stamp leaves too little of a " + frame.width() + " x "
-                    + frame.height() + " window; choose a larger one");
+        int from = lost + step <= mode.width() ? step : step * mode.width();
+        int rows = (from + lost + mode.width() - 1) / mode.width();
+        if (rows > mode.sentRows()) {
+            throw new BenchFault("the board's time stamp leaves too little of a " + mode.width() + " x "
+                    + mode.sentRows() + " window; choose a larger one");
         }
-        System.arraycopy(frame.pixels(), from, frame.pixels(), 0, lost);
+        int offset = embeddedLines * stride(mode);
+        Frame head = packing.unpack(wire.bytes(), offset, stride(mode), mode.width(), rows, packing.bits());
+        System.arraycopy(head.pixels(), from, head.pixels(), 0, lost);
+        packing.pack(head, wire.bytes(), offset, stride(mode));
     }
 
-    private static void checkCodes(Frame frame) throws SpoiltFrame {
-        int used = 0;
-        for (short pixel : frame.pixels()) {
-            used |= pixel;
-        }
-        if ((used & 0xFFFF) > frame.maxCode()) {
+    private static void checkCodes(Raster frame) throws SpoiltFrame {
+        List<Boolean> fits = Band.map(frame.width(), frame.height(), band -> {
+            RowReader rows = frame.reader();
+            return band.rows().allMatch(y -> Words.anyBits(rows.words(y)) >> frame.bits() == 0);
+        });
+        if (fits.contains(false)) {
             throw new SpoiltFrame("it held codes of more than " + frame.bits()
                     + " bits; check 'format' and 'shift', and the sensor file's ADC");
         }

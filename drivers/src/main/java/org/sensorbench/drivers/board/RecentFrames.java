@@ -2,8 +2,10 @@ package org.sensorbench.drivers.board;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.zip.CRC32C;
-import org.sensorbench.model.frame.Frame;
+import java.util.zip.CRC32;
+import org.sensorbench.model.frame.Raster;
+import org.sensorbench.model.frame.RowReader;
+import org.sensorbench.model.frame.Words;
 import org.sensorbench.model.register.Registers;
 
 /**
@@ -33,7 +35,7 @@ final class RecentFrames {
     void add(WireFrame wire) {
         int kept = (int) Math.min(wire.length(), wire.bytes().length);
         int skipped = Math.min(kept, FrameLayout.TIMESTAMP_BYTES);
-        var checksum = new CRC32C();
+        var checksum = new CRC32();
         checksum.update(wire.bytes(), skipped, kept - skipped);
         var print = new Print(checksum.getValue(), wire.length(), wire.stamp(), wire.sent());
         stampsRun |= prints.stream().anyMatch(old -> old.stamp != print.stamp);
@@ -47,7 +49,7 @@ final class RecentFrames {
     }
 
     /** Judges the frame that was added last. */
-    void checkNew(Frame frame, Registers registers, int colorPeriod) throws SpoiltFrame {
+    void checkNew(Raster frame, Registers registers, int colorPeriod) throws SpoiltFrame {
         if (sameStamp || (sameBytes && !registers.isOn("test_pattern") && isLively(frame, colorPeriod))) {
             throw new SpoiltFrame("it repeated an earlier frame; unplug the board and plug it in again");
         }
@@ -62,13 +64,16 @@ final class RecentFrames {
         return last.sent != 0 && sinceLast > 0 && sinceLast < last.sent - last.stamp;
     }
 
-    private static boolean isLively(Frame frame, int period) {
+    private static boolean isLively(Raster frame, int period) {
         int lively = 0;
+        int top = (1 << frame.bits()) - 1;
+        RowReader rows = frame.reader();
         for (int y = 0; y < frame.height() && lively < LIVELY_PIXELS; y++) {
+            int[] row = rows.words(y);
             for (int x = period; x < frame.width(); x++) {
-                int one = frame.at(x, y);
-                int other = frame.at(x - period, y);
-                lively += one != other && Math.min(one, other) > 0 && Math.max(one, other) < frame.maxCode() ? 1 : 0;
+                int one = Words.code(row, x);
+                int other = Words.code(row, x - period);
+                lively += one != other && Math.min(one, other) > 0 && Math.max(one, other) < top ? 1 : 0;
             }
         }
         return lively >= LIVELY_PIXELS;

@@ -14,6 +14,7 @@ import org.sensorbench.drivers.role.Clock;
 import org.sensorbench.drivers.role.SensorBoard;
 import org.sensorbench.drivers.script.InitScript;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.register.Controls;
 import org.sensorbench.model.register.Field;
@@ -134,6 +135,11 @@ final class UvcBoard implements SensorBoard {
 
     @Override
     public Frame capture() {
+        return borrow(false).frame();
+    }
+
+    @Override
+    public Raster borrow(boolean inBurst) {
         Region array = attached().sensor.array().bounds();
         Region window = registers().settings().window();
         if (window.width() < 1 || window.height() < 1 || !array.contains(window)) {
@@ -141,7 +147,7 @@ final class UvcBoard implements SensorBoard {
                     + array.width() + " x " + array.height() + " array");
         }
         setStreaming(true);
-        return attached().acquisition.capture();
+        return attached().acquisition.capture(inBurst);
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.sensorbench.drivers.board;
 import java.util.Optional;
 
 /**
- * One frame as it came over the wire. The bytes are valid until the next is received.
+ * One frame as it came over the wire. Its bytes lie in a buffer that will be used again.
  *
  * @param length how many were sent, which may be more than were kept
  * @param stamp when it was taken, on the board's clock, or 0 if the board does not say

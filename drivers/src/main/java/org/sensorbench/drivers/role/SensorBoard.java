@@ -2,6 +2,7 @@ package org.sensorbench.drivers.role;
 
 import java.util.List;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.register.Field;
 import org.sensorbench.model.register.Registers;
 import org.sensorbench.model.register.Write;
@@ -31,6 +32,16 @@ public interface SensorBoard extends Instrument {
      * taken again.
      */
     Frame capture();
+
+    /**
+     * The same, but lent in the board's own buffer. It lasts while one more frame is taken, and no longer.
+     *
+     * @param inBurst nothing has changed since the last frame was taken, so the one after that will do, although its
+     *     exposure may have begun before this call
+     */
+    default Raster borrow(boolean inBurst) {
+        return capture();
+    }
 
     /** True if frames are exposed only on request, so that none lies between two captures without writes. */
     boolean triggered();

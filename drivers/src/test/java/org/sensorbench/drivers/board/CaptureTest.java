@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorbench.drivers.role.BenchFault;
 import org.sensorbench.drivers.role.SensorBoard;
+import org.sensorbench.drivers.virtual.board.BoardFault;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.register.Controls;
 import org.sensorbench.model.register.Write;
@@ -47,6 +50,45 @@ class CaptureTest {
         assertThat(framesFor(board, rig.set("exposure_rows", 100))).isEqualTo(3);
         assertThat(framesFor(board, List.of())).isEqualTo(1);
         assertThat(board.spoiltFrames()).isZero();
+    }
+
+    @Test
+    void aFreeRunningBurstUsesEveryFrameUntilAWriteComesBetween() throws IOException {
+        SensorBoard board = rig.leopard("triggered: false");
+        rig.irradiance = 0.01;
+        board.capture();
+        board.borrow(false);
+        double start = rig.seconds();
+        for (int i = 0; i < 10; i++) {
+            board.borrow(true);
+        }
+        assertThat(rig.seconds() - start)
+                .isCloseTo(10 * board.registers().settings().frameSeconds(), within(1e-9));
+
+        board.write(rig.set("exposure_rows", 200));
+        assertThat(board.borrow(true).mean()).isCloseTo(rig.expectedMean(board), withinPercentage(1.5));
+        assertThat(board.spoiltFrames()).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SHORT", "CORRUPT", "TORN", "REPEATED", "STALL"})
+    void aLentFrameOutlastsTheNextOneEvenIfThatIsTakenAgain(BoardFault fault) throws IOException {
+        SensorBoard board = rig.leopard("triggered: false");
+        rig.irradiance = 0.01;
+        board.capture();
+        board.borrow(false);
+        // One frame is already under way.
+        rig.virtual.inject(fault, 0);
+        Raster lent = board.borrow(true);
+        short[] pixels = lent.frame().pixels();
+        long exposed = rig.virtual.framesExposed();
+
+        Raster next = board.borrow(true);
+
+        assertThat(rig.virtual.framesExposed() - exposed).isGreaterThan(2);
+        assertThat(lent.frame().pixels()).isEqualTo(pixels);
+        assertThat(next.frame().pixels()).isNotEqualTo(pixels);
+        assertThat(next.mean()).isCloseTo(rig.expectedMean(board), withinPercentage(1.5));
     }
 
     @Test

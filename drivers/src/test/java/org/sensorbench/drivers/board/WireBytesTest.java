@@ -160,9 +160,9 @@ class WireBytesTest {
                 "02 81 44",
                 "02 80 55",
                 "02 C2 66");
-        assertThat(describe(frames.next(8, 1))).isEqualTo("11 22 33");
-        assertThat(describe(frames.next(8, 1))).isEqualTo("44");
-        assertThat(describe(frames.next(8, 1))).isEqualTo("55 66the board marked it as faulty");
+        assertThat(describe(frames.next(new byte[8], 1))).isEqualTo("11 22 33");
+        assertThat(describe(frames.next(new byte[8], 1))).isEqualTo("44");
+        assertThat(describe(frames.next(new byte[8], 1))).isEqualTo("55 66the board marked it as faulty");
     }
 
     @Property(seed = "1", tries = 200)
@@ -170,7 +170,7 @@ class WireBytesTest {
         FrameAssembler frames =
                 assembler(payloads.stream().map(HexFormat.of()::formatHex).toArray(String[]::new));
         try {
-            assertThat(frames.next(16, 1).length()).isPositive();
+            assertThat(frames.next(new byte[16], 1).length()).isPositive();
         } catch (UsbException e) {
             assertThat(e.kind()).isEqualTo(UsbException.Kind.TIMEOUT);
         }
@@ -193,6 +193,7 @@ class WireBytesTest {
         var wire = new WireFrame(Rig.bytes("FFC0 EEEE 0040 EEEE"), 8, 0, 0, Optional.empty());
         assertThat(new FrameLayout(Packing.RAW16_BE, 6, 4, 0, 0, false)
                         .decode(wire, settings, sensor)
+                        .frame()
                         .pixels())
                 .containsExactly(1023, 1);
     }

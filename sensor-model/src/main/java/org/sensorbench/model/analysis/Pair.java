@@ -35,6 +35,9 @@ public record Pair(
     /** Under this temporal variance, in DN², quantization hides the noise, and means no longer follow the signal smoothly. */
     public static final double LEAST_VARIANCE = 0.24;
 
+    /** With more than this share of the dark pixels at zero, the dark noise reads low. */
+    public static final double CLIPPED = 0.005;
+
     /** With more than this share of the dark pixels at zero, the dark level is unknown, and so is any signal above it. */
     public static final double DEEPLY_CLIPPED = 0.3;
 

@@ -36,12 +36,12 @@ final class PairRows {
         int padding = width % 2;
         int highest = max(words);
         if (highest >= top) {
-            atTop = (highest > top ? 0 : atTop) + count(words, highest) - (highest == 0 ? padding : 0);
+            atTop = (highest > top ? 0 : atTop) + Words.occurrences(words, highest) - (highest == 0 ? padding : 0);
             top = highest;
         }
-        atZero += count(words, 0) - padding;
+        atZero += Words.occurrences(words, 0) - padding;
         // Soon every bit has been both set and clear, or cannot be.
-        if ((Integer.highestOneBit(highest) * 2 - 1 & ~ever) != 0) {
+        if (((Integer.highestOneBit(highest) * 2 - 1) & ~ever) != 0) {
             ever |= Words.anyBits(words);
         }
         if (always != 0) {
@@ -67,14 +67,6 @@ final class PairRows {
             max = Math.max(max, Math.max(word & LOW, word >>> 16));
         }
         return max;
-    }
-
-    private static int count(int[] words, int code) {
-        int count = 0;
-        for (int word : words) {
-            count += ((word & LOW ^ code) - 1 >>> 31) + ((word >>> 16 ^ code) - 1 >>> 31);
-        }
-        return count;
     }
 
     private static int allBits(int[] words, int count) {

@@ -24,7 +24,7 @@ public record PackedFrame(
         // Eight bytes are read for each group of five, so a row's last group is left to the general loop.
         long[] groups = new long[packing == Packing.RAW10 ? (width - 1) / 4 : 0];
         int[] words = new int[shift > 0 ? Words.count(width) : 0];
-        return new RowReader(width, (1 << packing.bits() - shift) - 1, (y, row) -> {
+        return new RowReader(width, (1 << (packing.bits() - shift)) - 1, (y, row) -> {
             gather(bytes, offset + y * stride, groups);
             spread(groups);
             row.asLongBuffer().put(groups);

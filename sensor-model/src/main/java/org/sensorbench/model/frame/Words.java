@@ -32,6 +32,15 @@ public final class Words {
         return bits & LOW;
     }
 
+    /** How often a code occurs, counting the zero that ends an odd row. */
+    public static int occurrences(int[] words, int code) {
+        int count = 0;
+        for (int word : words) {
+            count += ((((word & LOW) ^ code) - 1) >>> 31) + ((((word >>> 16) ^ code) - 1) >>> 31);
+        }
+        return count;
+    }
+
     public static long sum(int[] words) {
         long sum = 0;
         for (int from = 0; from < words.length; from += RUN) {
@@ -78,7 +87,7 @@ public final class Words {
         for (int i = from; i < to; i++) {
             int even = words[i] & LOW;
             int odd = words[i] >>> 16;
-            sum += (even * even >>> 16) + (odd * odd >>> 16);
+            sum += ((even * even) >>> 16) + ((odd * odd) >>> 16);
         }
         return sum;
     }

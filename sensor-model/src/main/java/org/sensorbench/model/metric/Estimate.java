@@ -17,6 +17,9 @@ public record Estimate(
     /** Coverage factor of every uncertainty that we show. */
     public static final double COVERAGE = 2;
 
+    /** Turns an amplitude's relative uncertainty into decibels. */
+    public static final double DECIBELS_PER_NEPER = 20 / Math.log(10);
+
     public static final String STATISTICAL = "statistical";
 
     private static final String NOT_APPLICABLE = "not applicable: ";

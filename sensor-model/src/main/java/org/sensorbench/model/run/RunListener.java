@@ -2,7 +2,7 @@ package org.sensorbench.model.run;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.metric.Curve;
 
 /** An output of a run, such as the store or a progress display. */
@@ -20,8 +20,8 @@ public interface RunListener {
     /** Called often during a step. {@code secondsLeft} is an estimate for the whole run, on the bench's clock. */
     default void progressed(String activity, double shareDone, double secondsLeft) {}
 
-    /** Each frame as the board sent it. The run waits meanwhile, and a large frame should not be kept. */
-    default void sawFrame(Frame frame) {}
+    /** Each frame as the board sent it. The run waits meanwhile, and it is only lent: {@link Raster#frame} gives pixels to keep. */
+    default void sawFrame(Raster frame) {}
 
     /** The chamber's latest reading, again and again. */
     default void sawChamber(double celsius) {}

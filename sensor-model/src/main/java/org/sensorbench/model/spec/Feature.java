@@ -1,7 +1,7 @@
 package org.sensorbench.model.spec;
 
 import java.util.Optional;
-import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.register.Registers;
 
 /**
@@ -20,12 +20,12 @@ public interface Feature {
     }
 
     /** What a receiver does to the codes before they are linear again. */
-    default Frame expand(Frame frame, Registers registers) {
+    default Raster expand(Raster frame, Registers registers) {
         return frame;
     }
 
     /** Which field of an interlaced scan a frame is, as it was sent: 0 for the odd one, and 1 for the even. */
-    default int field(Frame sent, Registers registers) {
+    default int field(Raster sent, Registers registers) {
         return 0;
     }
 

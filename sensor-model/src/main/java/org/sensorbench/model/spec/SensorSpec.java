@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.input.Fields;
 import org.sensorbench.model.input.Node;
@@ -121,7 +122,12 @@ public record SensorSpec(
 
     /** A frame as it was sent, made linear again. What the chip did last is undone first. */
     public Frame expand(Frame sent, Registers registers) {
-        Frame frame = sent;
+        return expand((Raster) sent, registers).frame();
+    }
+
+    /** The same, and no copy if there is nothing to undo. */
+    public Raster expand(Raster sent, Registers registers) {
+        Raster frame = sent;
         for (int last = features.size() - 1; last >= 0; last--) {
             frame = features.get(last).expand(frame, registers);
         }
@@ -140,7 +146,7 @@ public record SensorSpec(
     }
 
     /** Which field of an interlaced scan a frame is, from 0. A progressive scan has only that one. */
-    public int field(Frame sent, Registers registers) {
+    public int field(Raster sent, Registers registers) {
         return fold(0, (feature, field) -> field + feature.field(sent, registers));
     }
 

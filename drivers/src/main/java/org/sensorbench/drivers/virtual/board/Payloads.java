@@ -1,5 +1,7 @@
 package org.sensorbench.drivers.virtual.board;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -7,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.frame.Frame;
-import org.sensorbench.model.frame.Packing;
+import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.register.Register;
 import org.sensorbench.model.register.Registers;
 
@@ -23,10 +25,10 @@ final class Payloads {
     private static final int ERROR = 0x40;
 
     private final Firmware firmware;
-
-    /** Room for a header, then the frame. Each later header goes over data that has been sent, which saves a copy. */
-    private byte[] bytes = new byte[HEADER];
-
+    private final byte[] bytes = new byte[HEADER + MOST_DATA];
+    private @Nullable Exposure shown;
+    private @Nullable Exposure beforeTear;
+    private int garbledFrom;
     private int sent;
     private int length;
     private int flags = PLAIN_FLAGS;
@@ -48,28 +50,27 @@ final class Payloads {
 
     /** @param previous the frame before, which some faults send in part or whole */
     void load(Exposure exposure, @Nullable BoardFault fault, Exposure previous) {
-        Exposure shown = fault == BoardFault.REPEATED || fault == BoardFault.BEHIND ? previous : exposure;
+        shown = fault == BoardFault.REPEATED || fault == BoardFault.BEHIND ? previous : exposure;
         sent = 0;
         tear = 0;
         stamp = ticks(shown.start());
-        length = encode(shown);
+        length = size(shown);
+        garbledFrom = fault == BoardFault.CORRUPT ? length / 2 : length;
+        beforeTear = fault == BoardFault.TORN ? previous : null;
         flags = PLAIN_FLAGS | (~flags & 1) | (shown.image() == null || fault == BoardFault.CORRUPT ? ERROR : 0);
         if (fault == BoardFault.SHORT) {
             length -= Math.max(1, length / 8);
-        } else if (fault == BoardFault.CORRUPT) {
-            Arrays.fill(bytes, HEADER + length / 2, HEADER + length, (byte) 1);
         } else if (fault == BoardFault.TORN) {
             tear = length / 2;
             stampBeforeTear = ticks(previous.start()) - 1;
-            byte[] fresh = Arrays.copyOfRange(bytes, HEADER + tear, HEADER + length);
-            encode(previous);
-            System.arraycopy(fresh, 0, bytes, HEADER + tear, fresh.length);
         }
     }
 
     ByteBuffer next(double nowSeconds) {
         int data = Math.min(MOST_DATA, (sent < tear ? tear : length) - sent);
-        ByteBuffer payload = ByteBuffer.wrap(bytes, sent, HEADER + data).slice().order(ByteOrder.LITTLE_ENDIAN);
+        encode(requireNonNull(sent < tear ? beforeTear : shown), data);
+        Arrays.fill(bytes, HEADER + Math.min(data, Math.max(0, garbledFrom - sent)), HEADER + data, (byte) 1);
+        ByteBuffer payload = ByteBuffer.wrap(bytes, 0, HEADER + data).slice().order(ByteOrder.LITTLE_ENDIAN);
         payload.put(0, (byte) HEADER)
                 .put(1, (byte) (flags | (sent + data == length ? END_OF_FRAME : 0)))
                 .putInt(2, sent < tear ? stampBeforeTear : stamp)
@@ -79,27 +80,43 @@ final class Payloads {
         return payload;
     }
 
-    private int encode(Exposure exposure) {
+    private int size(Exposure exposure) {
         Frame image = exposure.image();
-        int size = image == null ? 1 : firmware.frameBytes(image.width(), image.height());
-        if (bytes.length < HEADER + size) {
-            bytes = new byte[HEADER + size];
-        }
+        return image == null ? 1 : firmware.frameBytes(image.width(), image.height());
+    }
+
+    /** Packs only the rows that the next payload touches, so that no frame is held twice. */
+    private void encode(Exposure exposure, int data) {
+        Frame image = exposure.image();
+        Arrays.fill(bytes, HEADER, HEADER + data, (byte) 0xEE);
         if (image == null) {
-            return size;
+            return;
         }
-        Packing packing = firmware.packing();
-        int stride = packing.rowBytes(image.width());
-        for (int line = 0; line < firmware.embeddedLines(); line++) {
-            packing.pack(embeddedLine(exposure.registers(), image), bytes, HEADER + line * stride, stride);
+        int stride = firmware.packing().rowBytes(image.width());
+        int lines = firmware.embeddedLines();
+        int first = sent / stride;
+        int end = Math.min(lines + image.height(), (sent + data + stride - 1) / stride);
+        for (; first < Math.min(lines, end); first++) {
+            place(embeddedLine(exposure.registers(), image), first * stride, data);
         }
-        int first = HEADER + firmware.embeddedLines() * stride;
-        packing.pack(image, bytes, first, stride);
-        Arrays.fill(bytes, first + image.height() * stride, HEADER + size, (byte) 0xEE);
-        if (firmware.timestamp() && size >= 4) {
-            ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(HEADER, ticks(exposure.start()));
+        if (first < end) {
+            place(image.crop(new Region(0, first - lines, image.width(), end - first)), first * stride, data);
         }
-        return size;
+        byte[] time = ByteBuffer.allocate(4)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(ticks(exposure.start()))
+                .array();
+        if (firmware.timestamp() && sent < time.length && size(exposure) >= time.length) {
+            System.arraycopy(time, sent, bytes, HEADER, Math.min(data, time.length - sent));
+        }
+    }
+
+    /** Copies as much of some rows, which begin at byte {@code start} of the frame, as lies in the payload. */
+    private void place(Frame rows, int start, int data) {
+        byte[] packed = firmware.packing().pack(rows);
+        int from = Math.max(start, sent);
+        int to = Math.min(start + packed.length, sent + data);
+        System.arraycopy(packed, from - start, bytes, HEADER + from - sent, to - from);
     }
 
     /** Tagged register bytes, each as a pixel's top eight bits, and then end marks. */

@@ -51,7 +51,7 @@ public final class DarkSignal {
                     times < 2 ? "there is only one exposure time" : "there are only two exposure times",
                     "Take dark pairs at six or more exposure times.");
         }
-        if (byExposure.stream().anyMatch(point -> point.pair.shareAtZero() > 0.005)) {
+        if (byExposure.stream().anyMatch(point -> point.pair.shareAtZero() > Pair.CLIPPED)) {
             byExposure.forEach(point -> findings.reading(Reading.DARK_AT_ZERO, point.pair.shareAtZero()));
             return absent("the dark level is clipped at zero", "Raise the black level.");
         }

@@ -12,7 +12,6 @@ import org.sensorbench.model.metric.Metric;
 
 /** One channel's signal and temporal noise, from lit and dark pairs of the same exposure time. */
 public final class SignalLevel {
-    private static final double DECIBELS_PER_NEPER = 20 / Math.log(10);
 
     /** More pixels than this at either end of the range bend mean and variance. */
     private static final double MOST_CLIPPED = 0.01;
@@ -33,7 +32,7 @@ public final class SignalLevel {
         Estimate snr = signal.isMeasured()
                 ? Estimate.of(
                         20 * Math.log10(signal.orNaN() / noise.orNaN()),
-                        DECIBELS_PER_NEPER
+                        Estimate.DECIBELS_PER_NEPER
                                 * Math.hypot(
                                         signal.standardUncertainty() / signal.orNaN(),
                                         noise.standardUncertainty() / noise.orNaN()))

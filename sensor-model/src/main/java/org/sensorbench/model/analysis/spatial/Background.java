@@ -1,9 +1,8 @@
 package org.sensorbench.model.analysis.spatial;
 
 import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
 import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.frame.Band;
 
 /** The smooth level under a pattern, from medians of tiles, so that defects do not sway it. */
 final class Background {
@@ -11,41 +10,67 @@ final class Background {
 
     private final double[][] levels;
 
-    Background(Plane image) {
+    Background(MeanImage image) {
         double[][] medians = new double[(image.height() + TILE - 1) / TILE][];
-        Arrays.setAll(
-                medians,
-                row -> Samples.of(
-                        (image.width() + TILE - 1) / TILE, column -> median(image, column * TILE, row * TILE)));
+        Band.each(
+                TILE * image.width(),
+                medians.length,
+                band -> band.rows()
+                        .forEach(row -> medians[row] = Samples.of(
+                                (image.width() + TILE - 1) / TILE,
+                                column -> median(image, column * TILE, row * TILE))));
         levels = new double[medians.length][];
         // A blemish can fill a tile, so each also answers to its neighbours.
         Arrays.setAll(
                 levels,
                 row -> Samples.of(
                         medians[row].length,
-                        column -> Samples.median(IntStream.range(0, 9)
-                                .mapToDouble(i -> medians[clamp(row + i / 3 - 1, medians.length)][
-                                        clamp(column + i % 3 - 1, medians[row].length)])
-                                .toArray())));
+                        column -> Samples.median(Samples.of(
+                                9,
+                                i -> medians[clamp(row + i / 3 - 1, medians.length)][
+                                        clamp(column + i % 3 - 1, medians[row].length)]))));
     }
 
-    /** The image after {@code relate(value, background)} for each pixel. */
-    Plane relate(Plane image, DoubleBinaryOperator relate) {
-        float[] related = new float[image.values().length];
-        for (int y = 0; y < image.height(); y++) {
-            for (int x = 0; x < image.width(); x++) {
-                related[y * image.width() + x] =
-                        (float) relate.applyAsDouble(image.at(x, y), levels[y / TILE][x / TILE]);
-            }
-        }
-        return new Plane(image.width(), image.height(), related);
+    double at(int x, int y) {
+        return levels[y / TILE][x / TILE];
     }
 
     /** Of every fifth pixel of a tile, which is precise enough. */
-    private static double median(Plane image, int left, int top) {
+    private static double median(MeanImage image, int left, int top) {
         int width = Math.min(TILE, image.width() - left);
-        int pixels = width * Math.min(TILE, image.height() - top);
-        return Samples.median(Samples.of((pixels + 4) / 5, i -> image.at(left + 5 * i % width, top + 5 * i / width)));
+        float[] values = new float[(width * Math.min(TILE, image.height() - top) + 4) / 5];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = image.at(left + 5 * i % width, top + 5 * i / width);
+        }
+        double lower = ranked(values, (values.length - 1) / 2);
+        return values.length % 2 == 1 ? lower : (lower + ranked(values, values.length / 2)) / 2;
+    }
+
+    /** The value that sorting would put at an index, by Hoare's selection, which takes a third of the time. */
+    static float ranked(float[] values, int rank) {
+        int from = 0;
+        int to = values.length - 1;
+        while (from < to) {
+            float pivot = values[rank];
+            int low = from;
+            int high = to;
+            while (low <= high) {
+                while (values[low] < pivot) {
+                    low++;
+                }
+                while (values[high] > pivot) {
+                    high--;
+                }
+                if (low <= high) {
+                    float swapped = values[low];
+                    values[low++] = values[high];
+                    values[high--] = swapped;
+                }
+            }
+            from = high < rank ? low : from;
+            to = rank < low ? high : to;
+        }
+        return values[rank];
     }
 
     private static int clamp(int index, int count) {

@@ -26,10 +26,10 @@ public final class ColorStack {
         this.height = height;
         this.sums = new PixelSums(width, height);
         this.channels = pattern.perChannel(
-                channel -> new Stack(this, sums, pattern.columns(channel, width), pattern.rows(channel, height)));
+                channel -> new Stack(sums, pattern.columns(channel, width), pattern.rows(channel, height)));
         this.leftMask = new int[Words.count(width)];
         for (int x : pattern.columns(pattern.channels().get(0), width)) {
-            leftMask[x / 2] |= Words.LOW << x % 2 * 16;
+            leftMask[x / 2] |= Words.LOW << (x % 2 * 16);
         }
     }
 

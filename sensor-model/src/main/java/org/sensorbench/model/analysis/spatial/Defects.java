@@ -1,12 +1,14 @@
 package org.sensorbench.model.analysis.spatial;
 
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.frame.Band;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Findings;
@@ -32,47 +34,69 @@ final class Defects {
     private final BitSet faulty = new BitSet();
     private final BitSet rows = new BitSet();
     private final BitSet columns = new BitSet();
+    private final MeanImage dark;
+    private final MeanImage response;
+    private final double signal;
+    private final Background darkLevel;
+    private final Background responseLevel;
 
-    /** Both planes are deviations from their means; that of {@code response} is {@code signal}. */
-    Defects(Layout layout, Plane dark, Plane response, double signal) {
+    /** By line: how many pixels are sound, and their sums. */
+    private record Sound(int[] counts, double[] excess, double[] share) {
+        Sound(int lines) {
+            this(new int[lines], new double[lines], new double[lines]);
+        }
+
+        void add(int line, int count, double moreExcess, double moreShare) {
+            counts[line] += count;
+            excess[line] += moreExcess;
+            share[line] += moreShare;
+        }
+    }
+
+    /** Both images are deviations from their means; that of {@code response} is {@code signal}. */
+    Defects(Layout layout, MeanImage dark, MeanImage response, double signal) {
         this.layout = layout;
         this.width = dark.width();
         this.height = dark.height();
-        Plane excess = new Background(dark).relate(dark, (value, level) -> value - level);
-        Plane share = new Background(response).relate(response, (value, level) -> (value + signal) / (level + signal));
-        double darkSigma = Math.max(LEAST_DARK_SIGMA, Samples.robustDeviation(excess.sample()));
-        double shareSigma = Samples.robustDeviation(share.sample());
-        for (int i = 0; i < width * height; i++) {
-            if (excess.values()[i] > SIGMAS * darkSigma) {
-                hot.set(i);
-            } else if (share.values()[i] < Math.min(WEAK_BELOW, 1 - SIGMAS * shareSigma)) {
-                (share.values()[i] < DEAD_BELOW ? dead : weak).set(i);
-            }
+        this.dark = dark;
+        this.response = response;
+        this.signal = signal;
+        this.darkLevel = new Background(dark);
+        this.responseLevel = new Background(response);
+        double darkSigma = Math.max(LEAST_DARK_SIGMA, spread((x, y) -> excess(dark.at(x, y), x, y)));
+        double shareSigma = spread((x, y) -> share(response.at(x, y), x, y));
+        double weakBelow = Math.min(WEAK_BELOW, 1 - SIGMAS * shareSigma);
+        var byRow = new Sound(height);
+        var byColumn = new Sound(width);
+        for (Sound part : Band.map(width, height, band -> sort(band, SIGMAS * darkSigma, weakBelow, byRow))) {
+            IntStream.range(0, width).forEach(x -> byColumn.add(x, part.counts[x], part.excess[x], part.share[x]));
         }
         List.of(hot, dead, weak).forEach(faulty::or);
-        findLines(excess, darkSigma);
-        findLines(share, shareSigma);
+        markLines(byRow.excess, byRow.counts, width, darkSigma, rows);
+        markLines(byRow.share, byRow.counts, width, shareSigma, rows);
+        markLines(byColumn.excess, byColumn.counts, height, darkSigma, columns);
+        markLines(byColumn.share, byColumn.counts, height, shareSigma, columns);
         // A pixel of a defective line counts once, as part of the line.
+        var inLines = new BitSet();
         faulty.stream()
                 .filter(i -> rows.get(i / width) || columns.get(i % width))
-                .boxed()
-                .toList()
-                .forEach(i -> List.of(hot, dead, weak, faulty).forEach(kind -> kind.clear(i)));
+                .forEach(inLines::set);
+        List.of(hot, dead, weak, faulty).forEach(kind -> kind.andNot(inLines));
     }
 
     void report(Findings.Builder findings) {
-        List<Integer> clusters = clusters();
+        BitSet clusters = clusters();
         findings.figure(Metric.HOT_PIXELS, Estimate.count(hot.cardinality()));
         findings.figure(Metric.DEAD_PIXELS, Estimate.count(dead.cardinality()));
         findings.figure(Metric.WEAK_PIXELS, Estimate.count(weak.cardinality()));
-        findings.figure(Metric.DEFECT_CLUSTERS, Estimate.count(clusters.size()));
+        findings.figure(Metric.DEFECT_CLUSTERS, Estimate.count(clusters.cardinality()));
         findings.figure(Metric.DEFECT_ROWS, Estimate.count(rows.cardinality()));
         findings.figure(Metric.DEFECT_COLUMNS, Estimate.count(columns.cardinality()));
         Curve.Series[] kinds = Stream.of(
                         layout.map("Hot", hot.stream()),
                         layout.map("Dead", dead.stream()),
                         layout.map("Weak", weak.stream()),
-                        layout.map("Cluster", clusters.stream().mapToInt(i -> i)),
+                        layout.map("Cluster", clusters.stream()),
                         layout.map(
                                 "Row", rows.stream().flatMap(y -> along(width).map(x -> y * width + x))),
                         layout.map(
@@ -92,23 +116,44 @@ final class Defects {
         return IntStream.range(0, 32).map(i -> i * (length - 1) / 31);
     }
 
-    private void findLines(Plane image, double pixelSigma) {
-        double[] rowSums = new double[height];
-        double[] columnSums = new double[width];
-        int[] rowCounts = new int[height];
-        int[] columnCounts = new int[width];
-        for (int y = 0; y < height; y++) {
+    private float excess(float darkValue, int x, int y) {
+        return (float) (darkValue - darkLevel.at(x, y));
+    }
+
+    private float share(float responseValue, int x, int y) {
+        return (float) ((responseValue + signal) / (responseLevel.at(x, y) + signal));
+    }
+
+    private double spread(ToDoubleBiFunction<Integer, Integer> pixel) {
+        int[] sample = Plane.sample(width * height);
+        return Samples.robustDeviation(
+                Samples.of(sample.length, i -> pixel.applyAsDouble(sample[i] % width, sample[i] / width)));
+    }
+
+    /** Marks a band's faulty pixels, adds its sound ones to their rows, and gives what they add to the columns. */
+    private Sound sort(Band band, double hotAbove, double weakBelow, Sound byRow) {
+        var byColumn = new Sound(width);
+        Plane.Rows darkRows = dark.rows();
+        Plane.Rows responseRows = response.rows();
+        band.rows().forEach(y -> {
+            float[] darks = darkRows.read(y);
+            float[] responses = responseRows.read(y);
             for (int x = 0; x < width; x++) {
-                if (!faulty.get(y * width + x)) {
-                    rowSums[y] += image.at(x, y);
-                    columnSums[x] += image.at(x, y);
-                    rowCounts[y]++;
-                    columnCounts[x]++;
+                float excess = excess(darks[x], x, y);
+                float share = share(responses[x], x, y);
+                if (excess > hotAbove || share < weakBelow) {
+                    mark(excess > hotAbove ? hot : share < DEAD_BELOW ? dead : weak, y * width + x);
+                } else {
+                    byRow.add(y, 1, excess, share);
+                    byColumn.add(x, 1, excess, share);
                 }
             }
-        }
-        markLines(rowSums, rowCounts, width, pixelSigma, rows);
-        markLines(columnSums, columnCounts, height, pixelSigma, columns);
+        });
+        return byColumn;
+    }
+
+    private synchronized void mark(BitSet kind, int pixel) {
+        kind.set(pixel);
     }
 
     /** A line is defective if most of its pixels are, or if its sound pixels visibly stand out of the lines around it. */
@@ -131,24 +176,25 @@ final class Defects {
     }
 
     /** The first pixel of each group of two or more faulty pixels that touch, corners included. */
-    private List<Integer> clusters() {
-        var clusters = new ArrayList<Integer>();
+    private BitSet clusters() {
+        var clusters = new BitSet();
         var left = (BitSet) faulty.clone();
+        // Only the rim of the group is kept, since a shadow can make millions of pixels faulty.
+        var rim = new ArrayDeque<Integer>();
         for (int first = left.nextSetBit(0); first >= 0; first = left.nextSetBit(first)) {
-            var group = new ArrayList<>(List.of(first));
             left.clear(first);
-            for (int next = 0; next < group.size(); next++) {
+            rim.add(first);
+            while (!rim.isEmpty()) {
+                int pixel = rim.remove();
                 for (int around = 0; around < 9; around++) {
-                    int x = group.get(next) % width + around % 3 - 1;
-                    int y = group.get(next) / width + around / 3 - 1;
+                    int x = pixel % width + around % 3 - 1;
+                    int y = pixel / width + around / 3 - 1;
                     if (x >= 0 && x < width && y >= 0 && left.get(y * width + x)) {
                         left.clear(y * width + x);
-                        group.add(y * width + x);
+                        rim.add(y * width + x);
+                        clusters.set(first);
                     }
                 }
-            }
-            if (group.size() > 1) {
-                clusters.add(first);
             }
         }
         return clusters;

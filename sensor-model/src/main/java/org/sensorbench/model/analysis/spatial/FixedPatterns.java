@@ -67,12 +67,11 @@ public final class FixedPatterns {
         var fitness = new StackFitness(dark, bright, darkNoise.shareAtZero(), transfer);
         fitness.warn(findings);
         Conversion conversion = transfer.conversion();
-        Plane darkImage = dark.deviations();
-        Plane brightImage = bright.deviations();
-        Plane darkFiltered = filtered(darkImage);
-        Plane brightFiltered = filtered(brightImage);
-        findings.reading(Reading.PATTERN_ROWS, darkFiltered.height());
-        findings.reading(Reading.PATTERN_COLUMNS, darkFiltered.width());
+        MeanImage darkImage = dark.deviations();
+        Survey darkFiltered = Survey.of(filtered(darkImage), true);
+        Survey brightFiltered = Survey.of(filtered(bright.deviations()), false);
+        findings.reading(Reading.PATTERN_ROWS, darkFiltered.plane().height());
+        findings.reading(Reading.PATTERN_COLUMNS, darkFiltered.plane().width());
         SpatialVariance darkVariance = SpatialVariance.of(darkFiltered, dark, 0, release);
         SpatialVariance responseVariance = SpatialVariance.of(
                         brightFiltered, bright, fitness.flickerVariance(), release)
@@ -92,7 +91,7 @@ public final class FixedPatterns {
         TotalSnr.report(transfer, dsnu.get(0), prnu.get(0), findings);
         findings.figure(Metric.ROW_NOISE, conversion.electrons(rowNoise(dark)));
         darkNoise.report(conversion, findings);
-        Plane response = brightImage.minus(darkImage);
+        MeanImage response = bright.deviations().minus(darkImage);
         if (layout.channel() == Channel.MONO) {
             fitness.warnOfColor(response, findings);
         }
@@ -101,7 +100,7 @@ public final class FixedPatterns {
         plot(
                 new Picture(
                         "dsnu",
-                        darkImage,
+                        Survey.of(darkImage, false),
                         darkFiltered,
                         inElectrons ? 1 / conversion.gain().orNaN() : 1,
                         inElectrons ? "e-" : "DN",
@@ -109,7 +108,13 @@ public final class FixedPatterns {
                 Metric.DSNU_RIPPLE,
                 conversion::electrons);
         plot(
-                new Picture("prnu", response, brightFiltered.minus(darkFiltered), 100 / signal, "%", bright.frames()),
+                new Picture(
+                        "prnu",
+                        Survey.of(response, false),
+                        Survey.of(filtered(response), true),
+                        100 / signal,
+                        "%",
+                        bright.frames()),
                 Metric.PRNU_RIPPLE,
                 amplitude -> amplitude.times(100 / signal));
         return findings.build();
@@ -122,7 +127,9 @@ public final class FixedPatterns {
         }
         if (bright.repeats() > 0
                 || (dark.repeats() > 0
-                        && dark.temporalVariance() + dark.deviations().variance() > 0)) {
+                        && dark.temporalVariance()
+                                        + Survey.of(dark.deviations(), false).variance()
+                                > 0)) {
             return Optional.of("the " + (bright.repeats() > 0 ? "bright" : "dark")
                     + " stack has identical frames, or is saturated; capture separate frames at half saturation");
         }
@@ -132,7 +139,7 @@ public final class FixedPatterns {
     }
 
     private Plane filtered(Plane image) {
-        return release == Release.V4_0 ? HighPass.apply(image) : image;
+        return release == Release.V4_0 ? new HighPass(image) : image;
     }
 
     /** What the rows' means vary by, beyond their pixels' own noise. */
@@ -146,13 +153,9 @@ public final class FixedPatterns {
     private void plot(Picture picture, Metric ripple, UnaryOperator<Estimate> inUnit) {
         for (boolean horizontal : new boolean[] {true, false}) {
             String direction = horizontal ? "horizontal" : "vertical";
-            Plane raw = horizontal ? picture.raw() : picture.raw().transposed();
+            Survey.Lines raw = picture.raw().along(horizontal);
             Spectra.addSpectrogram(
-                    picture,
-                    horizontal ? picture.filtered() : picture.filtered().transposed(),
-                    direction,
-                    layout.pitch(),
-                    findings);
+                    picture, picture.filtered().along(horizontal).kept(), direction, layout.pitch(), findings);
             Profiles.add(
                     picture,
                     raw,
@@ -160,7 +163,7 @@ public final class FixedPatterns {
                     horizontal ? "Column" : "Row",
                     horizontal ? layout.columns() : layout.rows(),
                     findings);
-            for (Spectra.Ripple found : Spectra.ripples(raw, layout.pitch())) {
+            for (Spectra.Ripple found : Spectra.ripples(raw.means(), layout.pitch())) {
                 findings.figure(
                         ripple,
                         Conditions.NONE.with(direction + "_period_px", Math.round(100 * found.periodPixels()) / 100.0),

@@ -1,14 +1,13 @@
 package org.sensorbench.model.analysis.spatial;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.sensorbench.model.analysis.Samples;
 
 /**
  * Release 4.0's filter against uneven light: the image less its smoothing by a 7 × 7 box, an 11 × 11 box and a
  * 3 × 3 binomial. The border, where the smoothing has no full support, is dropped.
  */
-final class HighPass {
+record HighPass(Plane image) implements Plane {
     private static final double[] SMOOTHING = convolve(convolve(box(7), box(11)), new double[] {0.25, 0.5, 0.25});
 
     static final int BORDER = SMOOTHING.length / 2;
@@ -23,29 +22,57 @@ final class HighPass {
             - 2 * SMOOTHING[BORDER]
             + Arrays.stream(SMOOTHING).map(tap -> tap * tap).sum();
 
-    private HighPass() {}
-
-    static Plane apply(Plane image) {
-        int width = image.width() - 2 * BORDER;
-        int height = image.height() - 2 * BORDER;
-        float[] in = image.values();
-        float[] out = new float[width * height];
-        IntStream.range(0, height).parallel().forEach(y -> {
-            float[] down = new float[image.width()];
-            for (int tap = 0; tap < SMOOTHING.length; tap++) {
-                addScaled(down, 0, in, (y + tap) * image.width(), down.length, (float) SMOOTHING[tap]);
-            }
-            System.arraycopy(in, (y + BORDER) * image.width() + BORDER, out, y * width, width);
-            for (int tap = 0; tap < SMOOTHING.length; tap++) {
-                addScaled(out, y * width, down, tap, width, (float) -SMOOTHING[tap]);
-            }
-        });
-        return new Plane(width, height, out);
+    @Override
+    public int width() {
+        return image.width() - 2 * BORDER;
     }
 
-    private static void addScaled(float[] to, int start, float[] from, int fromStart, int count, float factor) {
-        for (int i = 0; i < count; i++) {
-            to[start + i] += factor * from[fromStart + i];
+    @Override
+    public int height() {
+        return image.height() - 2 * BORDER;
+    }
+
+    /** Quickest from top to bottom, when each row needs just one more of the image's. */
+    @Override
+    public Rows rows() {
+        Rows source = image.rows();
+        float[][] ring = new float[SMOOTHING.length][image.width()];
+        int[] held = new int[ring.length];
+        Arrays.fill(held, -1);
+        float[] down = new float[image.width()];
+        float[] left = new float[width()];
+        float[] right = new float[width()];
+        float[] out = new float[width()];
+        return y -> {
+            for (int row = y; row < y + ring.length; row++) {
+                if (held[row % ring.length] != row) {
+                    held[row % ring.length] = row;
+                    System.arraycopy(source.read(row), 0, ring[row % ring.length], 0, down.length);
+                }
+            }
+            Arrays.fill(down, 0);
+            for (int tap = 0; tap <= BORDER; tap++) {
+                addPair(down, ring[(y + tap) % ring.length], ring[(y + 2 * BORDER - tap) % ring.length], weight(tap));
+            }
+            System.arraycopy(ring[(y + BORDER) % ring.length], BORDER, out, 0, out.length);
+            // Shifted copies let the loop use one index, without which it would not vectorize.
+            for (int tap = 0; tap <= BORDER; tap++) {
+                System.arraycopy(down, tap, left, 0, out.length);
+                System.arraycopy(down, 2 * BORDER - tap, right, 0, out.length);
+                addPair(out, left, right, -weight(tap));
+            }
+            return out;
+        };
+    }
+
+    /** Taps go in pairs with their mirror images, and the middle one is its own. */
+    private static float weight(int tap) {
+        return (float) (tap == BORDER ? SMOOTHING[tap] / 2 : SMOOTHING[tap]);
+    }
+
+    private static void addPair(float[] to, float[] one, float[] other, float factor) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] += factor * (one[i] + other[i]);
         }
     }
 

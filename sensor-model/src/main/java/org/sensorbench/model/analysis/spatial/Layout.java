@@ -26,10 +26,6 @@ public record Layout(Channel channel, int[] columns, int[] rows) {
                         .toArray());
     }
 
-    public Stack newStack() {
-        return Stack.mono(columns.length, rows.length);
-    }
-
     /** Sensor pixels per pixel of the plane. */
     int pitch() {
         return channel == Channel.MONO ? 1 : 2;

@@ -2,6 +2,7 @@ package org.sensorbench.model.analysis.spatial;
 
 import java.util.stream.IntStream;
 import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.frame.Band;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Findings;
 
@@ -17,6 +18,12 @@ final class Maps {
         int[] tops = edges(layout.rows().length, side);
         double[] columns = centres(layout.columns(), lefts);
         double[] rows = centres(layout.rows(), tops);
+        Plane image = picture.raw().plane();
+        double[][] means = new double[rows.length][];
+        Band.each(side * image.width(), rows.length, band -> {
+            Plane.Rows reader = image.rows();
+            band.rows().forEach(j -> means[j] = means(reader, lefts, tops[j], tops[j + 1]));
+        });
         findings.curve(
                 picture.key() + "_map",
                 picture.title() + " map",
@@ -24,12 +31,7 @@ final class Maps {
                 Curve.Axis.linear("Deviation", picture.unit()),
                 IntStream.range(0, rows.length)
                         .mapToObj(j -> Curve.Series.mapRow(
-                                rows[j],
-                                columns,
-                                Samples.of(
-                                        columns.length,
-                                        i -> picture.scale()
-                                                * mean(picture.raw(), lefts[i], lefts[i + 1], tops[j], tops[j + 1]))))
+                                rows[j], columns, Samples.of(columns.length, i -> picture.scale() * means[j][i])))
                         .toArray(Curve.Series[]::new));
     }
 
@@ -43,13 +45,17 @@ final class Maps {
         return Samples.of(edges.length - 1, i -> (places[edges[i]] + places[edges[i + 1] - 1]) / 2.0);
     }
 
-    private static double mean(Plane image, int left, int right, int top, int bottom) {
-        double sum = 0;
+    /** Of one row of blocks. */
+    private static double[] means(Plane.Rows image, int[] lefts, int top, int bottom) {
+        double[] sums = new double[lefts.length - 1];
         for (int y = top; y < bottom; y++) {
-            for (int x = left; x < right; x++) {
-                sum += image.at(x, y);
+            float[] row = image.read(y);
+            for (int i = 0; i < sums.length; i++) {
+                for (int x = lefts[i]; x < lefts[i + 1]; x++) {
+                    sums[i] += row[x];
+                }
             }
         }
-        return sum / (right - left) / (bottom - top);
+        return Samples.of(sums.length, i -> sums[i] / (lefts[i + 1] - lefts[i]) / (bottom - top));
     }
 }

@@ -1,11 +1,18 @@
 package org.sensorbench.model.analysis.spatial;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.analysis.Conversion;
 import org.sensorbench.model.analysis.Samples;
-import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Band;
+import org.sensorbench.model.frame.Raster;
+import org.sensorbench.model.frame.RowReader;
+import org.sensorbench.model.frame.Words;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Findings;
@@ -27,45 +34,63 @@ public final class PixelNoise {
     private static final int BINS = 128;
 
     private final Layout layout;
-    private final float[][] powers;
-    private short[] origin = {};
+    private final int width;
+    private final int height;
+    private final @Nullable PixelMoments moments;
+    private double shareAtZero;
     private int frames;
 
-    public PixelNoise(Layout layout) {
-        this.layout = layout;
-        this.powers = new float[4][layout.columns().length * layout.rows().length];
+    /** For a stack that will have so many frames. One that is too short for any figure costs nothing. */
+    public PixelNoise(Layout layout, int frames) {
+        this(layout, frames < FEWEST_FRAMES ? null : new PixelMoments(store(layout)));
     }
 
-    public void add(Frame frame) {
-        // Sums of powers about the first frame stay small enough for floats.
-        origin = frames++ == 0 ? frame.pixels() : origin;
-        short[] pixels = frame.pixels();
-        for (int i = 0; i < pixels.length; i++) {
-            float d = (float) ((pixels[i] & 0xFFFF) - (origin[i] & 0xFFFF));
-            powers[0][i] += d;
-            powers[1][i] += d * d;
-            powers[2][i] += d * d * d;
-            powers[3][i] += d * d * d * d;
+    PixelNoise(Layout layout, @Nullable PixelMoments moments) {
+        this.layout = layout;
+        this.width = layout.columns().length;
+        this.height = layout.rows().length;
+        this.moments = moments;
+    }
+
+    /** The moments take 2.2 GB for 108 MP. Where all channels' would fill a third of the heap, they go to a file. */
+    private static RowStore store(Layout layout) {
+        int width = layout.columns().length;
+        int height = layout.rows().length;
+        long bytes = (long) Float.BYTES * PixelMoments.FIELDS * width * height * layout.pitch() * layout.pitch();
+        return bytes < Runtime.getRuntime().maxMemory() / 3
+                ? RowStore.inHeap(PixelMoments.FIELDS, width, height)
+                : new RowFile(PixelMoments.FIELDS, width, height, Path.of(System.getProperty("java.io.tmpdir")), bytes);
+    }
+
+    /** Adds a frame of this channel alone. */
+    public void add(Raster frame) {
+        if (frames++ == 0) {
+            RowReader rows = frame.reader();
+            long zeros = IntStream.range(0, height)
+                    .mapToLong(y -> Words.occurrences(rows.words(y), 0) - width % 2)
+                    .sum();
+            shareAtZero = (double) zeros / (width * height);
+        }
+        if (moments != null) {
+            moments.add(frame);
         }
     }
 
     /** Of the first frame's pixels. */
     double shareAtZero() {
-        return IntStream.range(0, origin.length).filter(i -> origin[i] == 0).count() / (double) origin.length;
+        return shareAtZero;
     }
 
     void report(Conversion conversion, Findings.Builder findings) {
-        if (frames < FEWEST_FRAMES) {
+        if (moments == null || frames < FEWEST_FRAMES) {
             Estimate absent = Estimate.absent("needs a dark stack of " + FEWEST_FRAMES + " frames or more");
             List.of(Metric.PIXEL_NOISE_MEDIAN, Metric.NOISY_PIXELS, Metric.TELEGRAPH_PIXELS)
                     .forEach(metric -> findings.figure(metric, absent));
             return;
         }
-        float[] variances = new float[origin.length];
-        for (int i = 0; i < variances.length; i++) {
-            variances[i] = (float) (moment(i, 2) * frames / (frames - 1));
-        }
-        double[] sample = new Plane(variances.length, 1, variances).sample();
+        int[] places = Plane.sample(width * height);
+        double[] sample = new double[places.length];
+        double largest = Collections.max(Band.map(width, height, band -> survey(moments, band, places, sample)));
         double typical = Samples.median(sample) / chiSquare(0);
         // A median is 1.25 times as uncertain as a mean, and variances of whole codes come in steps of 1 / frames.
         Estimate variance = Estimate.of(
@@ -79,64 +104,95 @@ public final class PixelNoise {
                                         Math.sqrt(FLICKERING_BIT), "the dark noise is lost in the quantization")
                                 : SpatialVariance.root(variance)));
         double limit = Math.max(typical, FLICKERING_BIT) * Math.max(2, chiSquare(SIGMAS));
-        int[] noisy = IntStream.range(0, variances.length)
-                .filter(i -> variances[i] > limit)
-                .toArray();
-        int[] telegraph = Arrays.stream(noisy).filter(this::hasTwoLevels).toArray();
-        findings.figure(Metric.NOISY_PIXELS, Estimate.count(noisy.length));
-        findings.figure(Metric.TELEGRAPH_PIXELS, Estimate.count(telegraph.length));
-        addHistogram(variances, findings);
-        if (noisy.length > 0) {
-            findings.curve(
-                    "noisy_pixel_map",
-                    "Noisy pixels",
-                    Curve.Axis.linear("Column", ""),
-                    Curve.Axis.linear("Row", ""),
-                    layout.map("Telegraph", Arrays.stream(telegraph)),
-                    layout.map("Other", Arrays.stream(noisy).filter(i -> !hasTwoLevels(i))),
-                    layout.border());
-        }
-    }
-
-    private static void addHistogram(float[] variances, Findings.Builder findings) {
-        float largest = Float.MIN_NORMAL;
-        for (float variance : variances) {
-            largest = Math.max(largest, variance);
-        }
-        double width = Math.sqrt(largest) / (BINS - 1);
-        double[] counts = new double[BINS];
-        for (float variance : variances) {
-            counts[(int) (Math.sqrt(Math.max(0, variance)) / width)]++;
-        }
+        var census = new Census(moments, limit, Math.sqrt(largest) / (BINS - 1));
+        Band.each(width, height, census::count);
+        findings.figure(
+                Metric.NOISY_PIXELS, Estimate.count(census.telegraph.cardinality() + census.other.cardinality()));
+        findings.figure(Metric.TELEGRAPH_PIXELS, Estimate.count(census.telegraph.cardinality()));
         findings.curve(
                 "pixel_noise_histogram",
                 "Temporal noise of single pixels",
                 Curve.Axis.linear("Noise", "DN"),
                 Curve.Axis.log("Pixels", ""),
-                Curve.Series.points(Samples.of(BINS, i -> (i + 0.5) * width), counts));
-    }
-
-    private boolean hasTwoLevels(int pixel) {
-        double variance = moment(pixel, 2);
-        double skewSquared = Math.pow(moment(pixel, 3), 2) / Math.pow(variance, 3);
-        // One stray frame, as from a cosmic ray, has two levels too, and a squared skewness near the number of frames.
-        return moment(pixel, 4) / (variance * variance) - skewSquared < TWO_LEVELS_BELOW && skewSquared < frames / 2.0;
-    }
-
-    /** The central moment of order 2, 3 or 4. */
-    private double moment(int pixel, int order) {
-        double mean = (double) powers[0][pixel] / frames;
-        double second = (double) powers[1][pixel] / frames;
-        if (order == 2) {
-            return second - mean * mean;
+                Curve.Series.points(Samples.of(BINS, i -> (i + 0.5) * census.binWidth), census.counts));
+        if (!census.telegraph.isEmpty() || !census.other.isEmpty()) {
+            findings.curve(
+                    "noisy_pixel_map",
+                    "Noisy pixels",
+                    Curve.Axis.linear("Column", ""),
+                    Curve.Axis.linear("Row", ""),
+                    layout.map("Telegraph", census.telegraph.stream()),
+                    layout.map("Other", census.other.stream()),
+                    layout.border());
         }
-        double third = (double) powers[2][pixel] / frames;
-        return order == 3
-                ? third - 3 * mean * second + 2 * Math.pow(mean, 3)
-                : (double) powers[3][pixel] / frames
-                        - 4 * mean * third
-                        + 6 * mean * mean * second
-                        - 3 * Math.pow(mean, 4);
+    }
+
+    /** Fills in the variances at those of {@code places} that lie in a band, and gives the band's largest. */
+    private float survey(PixelMoments moments, Band band, int[] places, double[] sample) {
+        RowStore.Cursor rows = moments.rows();
+        int found = Arrays.binarySearch(places, band.from() * width);
+        int next = found < 0 ? -found - 1 : found;
+        float largest = Float.MIN_NORMAL;
+        for (int y = band.from(); y < band.to(); y++) {
+            float[][] row = rows.load(y);
+            for (int x = 0; x < width; x++) {
+                float variance = moments.variance(row, x);
+                largest = variance > largest ? variance : largest;
+            }
+            for (; next < places.length && places[next] / width == y; next++) {
+                sample[next] = moments.variance(row, places[next] % width);
+            }
+        }
+        return largest;
+    }
+
+    /** All pixels by their noise, and those whose variance is over a limit by its kind. */
+    private final class Census {
+        final BitSet telegraph = new BitSet();
+        final BitSet other = new BitSet();
+        final double[] counts = new double[BINS];
+        final double binWidth;
+        private final PixelMoments moments;
+        private final double limit;
+
+        Census(PixelMoments moments, double limit, double binWidth) {
+            this.moments = moments;
+            this.limit = limit;
+            this.binWidth = binWidth;
+        }
+
+        void count(Band band) {
+            RowStore.Cursor rows = moments.rows();
+            int[] own = new int[BINS];
+            band.rows().forEach(y -> {
+                float[][] row = rows.load(y);
+                for (int x = 0; x < width; x++) {
+                    float variance = moments.variance(row, x);
+                    own[variance > 0 ? (int) (Math.sqrt(variance) / binWidth) : 0]++;
+                    if (variance > limit) {
+                        mark(hasTwoLevels(row, x) ? telegraph : other, y * width + x);
+                    }
+                }
+            });
+            add(own);
+        }
+
+        private synchronized void mark(BitSet kind, int pixel) {
+            kind.set(pixel);
+        }
+
+        private synchronized void add(int[] more) {
+            Arrays.setAll(counts, i -> counts[i] + more[i]);
+        }
+
+        private boolean hasTwoLevels(float[][] row, int x) {
+            double variance = moments.central(row, x, 2);
+            double skewSquared = Math.pow(moments.central(row, x, 3), 2) / Math.pow(variance, 3);
+            // One stray frame, as from a cosmic ray, has two levels too, and a squared skewness near the number of
+            // frames.
+            return moments.central(row, x, 4) / (variance * variance) - skewSquared < TWO_LEVELS_BELOW
+                    && skewSquared < frames / 2.0;
+        }
     }
 
     /** A sample variance over the true one, so many normal deviations out (Wilson and Hilferty). */

@@ -20,9 +20,9 @@ record SpatialVariance(Estimate whole, Estimate row, Estimate column, Estimate p
     private static final String LOST = "lost in the temporal noise; average more frames";
 
     /** {@code image} is the stack's mean, filtered as the release asks. Flicker moves whole frames, and leaves no pattern. */
-    static SpatialVariance of(Plane image, Stack stack, double flickerVariance, Release release) {
-        double rows = image.height();
-        double columns = image.width();
+    static SpatialVariance of(Survey image, Stack stack, double flickerVariance, Release release) {
+        double rows = image.plane().height();
+        double columns = image.plane().width();
         double pixels = rows * columns;
         // Temporal noise that averaging left in the image. Without the filter's gain a small DSNU would come out
         // negative.
@@ -30,8 +30,8 @@ record SpatialVariance(Estimate whole, Estimate row, Estimate column, Estimate p
                 / stack.frames()
                 * (release == Release.V4_0 ? HighPass.NOISE_GAIN : 1);
         double whole = image.variance() * (release == Release.V4_0 ? 1 : pixels / (pixels - 1)) - residue;
-        double byColumn = Samples.variance(image.columnMeans()) * (columns - 1) / columns - residue / rows;
-        double byRow = Samples.variance(image.rowMeans()) * (rows - 1) / rows - residue / columns;
+        double byColumn = Samples.variance(image.horizontal().means()) * (columns - 1) / columns - residue / rows;
+        double byRow = Samples.variance(image.vertical().means()) * (rows - 1) / rows - residue / columns;
         double pixel = (whole - byColumn - byRow) / (1 - 1 / rows - 1 / columns);
         double rowResidue = stack.rowVariance() / stack.frames();
         return new SpatialVariance(

@@ -6,15 +6,13 @@ import java.util.List;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.sensorbench.model.analysis.Line;
 import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.frame.Band;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Findings;
 
-/** Spectrograms, and the fixed sinusoids that stand out of them. Images have the direction of interest along their rows. */
+/** Spectrograms, and the fixed sinusoids that stand out of them. */
 final class Spectra {
-    /** More rows than this would only smooth the spectrogram further. */
-    private static final int MOST_ROWS = 1024;
-
     /** Noise exceeds this multiple of its median power once in a million bins. */
     private static final double PROMINENCE = 30;
 
@@ -28,16 +26,15 @@ final class Spectra {
 
     private Spectra() {}
 
-    /** The root of the rows' mean power spectrum, scaled so that white noise reads its standard deviation. */
-    static void addSpectrogram(Picture picture, Plane image, String direction, int pitch, Findings.Builder findings) {
-        int n = image.width();
+    /** The root of the lines' mean power spectrum, scaled so that white noise reads its standard deviation. */
+    static void addSpectrogram(
+            Picture picture, float[][] lines, String direction, int pitch, Findings.Builder findings) {
+        int n = lines[0].length;
         var transform = new DoubleFFT_1D(n);
-        int rows = Math.min(image.height(), MOST_ROWS);
+        // A transform costs as much as some tens of passes over its pixels.
+        List<double[]> bands = Band.map(32 * n, (lines.length + 1) / 2, band -> totalPower(transform, lines, band));
         double[] total = new double[n / 2 + 1];
-        for (int i = 0; i < rows; i++) {
-            double[] power = power(transform, image.row(i * image.height() / rows));
-            Arrays.setAll(total, bin -> total[bin] + power[bin] / rows);
-        }
+        bands.forEach(power -> Arrays.setAll(total, bin -> total[bin] + power[bin] / lines.length));
         findings.curve(
                 picture.key() + "_spectrogram_" + direction,
                 picture.title() + " spectrogram, " + direction,
@@ -51,8 +48,7 @@ final class Spectra {
     }
 
     /** Looks in the unfiltered mean profile, since the high-pass would hide long periods. */
-    static List<Ripple> ripples(Plane image, int pitch) {
-        double[] profile = image.columnMeans();
+    static List<Ripple> ripples(double[] profile, int pitch) {
         int n = profile.length;
         Line trend = Line.fit(Samples.of(n, i -> i), profile);
         double hannPower = 3.0 / 8;
@@ -87,12 +83,31 @@ final class Spectra {
         return Arrays.copyOfRange(values, Math.max(1, centre - reach), Math.min(values.length, centre + reach + 1));
     }
 
+    /** Two lines go through one transform, as its real and imaginary parts. Their powers add up to half that at ±f. */
+    private static double[] totalPower(DoubleFFT_1D transform, float[][] lines, Band pairs) {
+        int n = lines[0].length;
+        double[] total = new double[n / 2 + 1];
+        double[] both = new double[2 * n];
+        for (int line = 2 * pairs.from(); line < 2 * pairs.to(); line += 2) {
+            for (int i = 0; i < n; i++) {
+                both[2 * i] = lines[line][i];
+                both[2 * i + 1] = line + 1 < lines.length ? lines[line + 1][i] : 0;
+            }
+            transform.complexForward(both);
+            for (int bin = 0; bin < total.length; bin++) {
+                total[bin] += (squared(both, bin) + squared(both, bin == 0 ? 0 : n - bin)) / (2.0 * n);
+            }
+        }
+        return total;
+    }
+
+    private static double squared(double[] spectrum, int bin) {
+        return spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1];
+    }
+
     private static double[] power(DoubleFFT_1D transform, double[] line) {
         double[] spectrum = Arrays.copyOf(line, 2 * line.length);
         transform.realForwardFull(spectrum);
-        return Samples.of(
-                line.length / 2 + 1,
-                bin -> (spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1])
-                        / line.length);
+        return Samples.of(line.length / 2 + 1, bin -> squared(spectrum, bin) / line.length);
     }
 }

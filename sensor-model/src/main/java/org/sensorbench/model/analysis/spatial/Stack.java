@@ -1,22 +1,16 @@
 package org.sensorbench.model.analysis.spatial;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Band;
-import org.sensorbench.model.frame.Channel;
-import org.sensorbench.model.frame.ColorPattern;
-import org.sensorbench.model.frame.Frame;
 
 /** One channel of a {@link ColorStack}. */
 public final class Stack {
     /** So many 16-bit codes still fit an int. */
     public static final int MOST_FRAMES = 32_767;
 
-    private final ColorStack whole;
     private final PixelSums sums;
     private final int[] columns;
     private final int[] rows;
@@ -32,25 +26,13 @@ public final class Stack {
     /** It takes a pass over all pixels, so it is kept until the next frame. */
     private double temporalVariance = Double.NaN;
 
-    Stack(ColorStack whole, PixelSums sums, int[] columns, int[] rows) {
-        this.whole = whole;
+    Stack(PixelSums sums, int[] columns, int[] rows) {
         this.sums = sums;
         this.columns = columns;
         this.rows = rows;
         this.width = columns.length;
         this.height = rows.length;
         this.rowSums = new double[height];
-    }
-
-    /** A stack of frames that have one channel. */
-    public static Stack mono(int width, int height) {
-        return requireNonNull(
-                new ColorStack(ColorPattern.MONO, width, height).channels().get(Channel.MONO));
-    }
-
-    /** Adds a frame to the whole that this is a channel of. */
-    public void add(Frame frame) {
-        whole.add(frame);
     }
 
     /** Counts a frame, given this channel's sum and sum of squares for each of the frame's rows. */
@@ -98,20 +80,16 @@ public final class Stack {
         return frames - fingerprints.size();
     }
 
-    /** The mean image less its own mean, which keeps a float precise. */
-    Plane deviations() {
-        double mean = mean();
-        float[] values = new float[width * height];
-        Band.each(width, height, band -> {
-            int[] row = new int[width];
-            for (int y = band.from(); y < band.to(); y++) {
-                sums.read(rows[y], columns, row);
-                for (int x = 0; x < width; x++) {
-                    values[y * width + x] = (float) ((double) row[x] / frames - mean);
-                }
-            }
-        });
-        return new Plane(width, height, values);
+    MeanImage deviations() {
+        return new MeanImage(this, null);
+    }
+
+    int sum(int x, int y) {
+        return sums.at(columns[x], rows[y]);
+    }
+
+    void readSums(int y, int[] row) {
+        sums.read(rows[y], columns, row);
     }
 
     /** Of one pixel from frame to frame, averaged over the pixels. */
@@ -121,7 +99,7 @@ public final class Stack {
             Band.each(width, height, band -> {
                 int[] row = new int[width];
                 for (int y = band.from(); y < band.to(); y++) {
-                    sums.read(rows[y], columns, row);
+                    readSums(y, row);
                     byRow[y] = squares(row);
                 }
             });

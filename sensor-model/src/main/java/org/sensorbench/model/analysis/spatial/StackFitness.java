@@ -57,7 +57,7 @@ final class StackFitness {
     }
 
     /** {@code response} is the mean bright image less the dark one, taken as one channel. */
-    void warnOfColor(Plane response, Findings.Builder findings) {
+    void warnOfColor(MeanImage response, Findings.Builder findings) {
         for (int cell = 1; cell <= 4; cell++) {
             int side = cell;
             DoubleSummaryStatistics places = IntStream.range(0, 4)
@@ -95,7 +95,7 @@ final class StackFitness {
     }
 
     private boolean isDarkClipped() {
-        return darkAtZero > 0.005;
+        return darkAtZero > Pair.CLIPPED;
     }
 
     /** NaN unless the capacity is known. */

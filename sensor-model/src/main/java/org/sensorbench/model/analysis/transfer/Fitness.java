@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.sensorbench.model.analysis.Line;
+import org.sensorbench.model.analysis.Pair;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.metric.Estimate;
@@ -17,7 +18,6 @@ final class Fitness {
     static final String UNDER_QUANTIZATION = "the dark noise is lost in the quantization";
     static final String NOT_SATURATED = "saturation was not reached";
 
-    private static final double MOST_AT_ZERO = 0.005;
     private static final double MOST_SLOPE_DEVIATION = 0.03;
     /** Of the signal at saturation; far more than a leaking shutter or a wrong exposure time adds. */
     private static final double MOST_OFFSET = 0.25;
@@ -67,7 +67,7 @@ final class Fitness {
     }
 
     static boolean isDarkClipped(TransferStep step) {
-        return step.dark().shareAtZero() > MOST_AT_ZERO;
+        return step.dark().shareAtZero() > Pair.CLIPPED;
     }
 
     /** Why the linear model does not hold, if its local slopes leave the gain by more than 3 % on average (51). */

@@ -21,7 +21,6 @@ import org.sensorbench.model.metric.Metric;
  */
 final class GeneralModel {
     private static final String NOTE = "by the general model; the linear one does not apply";
-    private static final double DECIBELS_PER_NEPER = 20 / Math.log(10);
 
     /** Where the slope changes by more than this factor from one step to the next, there is a knee. */
     private static final double KNEE = 1.3;
@@ -57,8 +56,8 @@ final class GeneralModel {
         Estimate top = Estimate.of(last.photons(), 0).plus("step spacing", gap / Math.sqrt(3));
         Estimate range = Estimate.of(
                         20 * Math.log10(top.orNaN() / threshold.orNaN()),
-                        DECIBELS_PER_NEPER * threshold.standardUncertainty() / threshold.orNaN())
-                .plus("step spacing", DECIBELS_PER_NEPER * top.standardUncertainty() / top.orNaN());
+                        Estimate.DECIBELS_PER_NEPER * threshold.standardUncertainty() / threshold.orNaN())
+                .plus("step spacing", Estimate.DECIBELS_PER_NEPER * top.standardUncertainty() / top.orNaN());
         List<Point> points = segments.stream()
                 .flatMap(List::stream)
                 .filter(point -> point.slope > 0)
@@ -139,7 +138,8 @@ final class GeneralModel {
     private static Estimate decibels(Point point) {
         Pair bright = point.step.bright();
         return Estimate.of(
-                20 * Math.log10(point.snr()), DECIBELS_PER_NEPER * bright.varianceError() / (2 * bright.variance()));
+                20 * Math.log10(point.snr()),
+                Estimate.DECIBELS_PER_NEPER * bright.varianceError() / (2 * bright.variance()));
     }
 
     /** Each step, or nothing in place of one at a knee, where slope and noise belong to neither side. */

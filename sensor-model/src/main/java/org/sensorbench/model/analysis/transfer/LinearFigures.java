@@ -20,7 +20,6 @@ import org.sensorbench.model.metric.Metric;
 
 /** The linear model's figures, each with its budget, or as a bound where the data allow no more. */
 final class LinearFigures {
-    private static final double DECIBELS_PER_NEPER = 20 / Math.log(10);
 
     private final List<TransferStep> steps;
     private final LinearModel model;
@@ -137,8 +136,8 @@ final class LinearFigures {
 
     private void addToSaturation(String source, double share) {
         change(figure -> figure.plusRelative(source, share), Metric.SATURATION_CAPACITY, Metric.SATURATION_PHOTONS);
-        change(figure -> figure.plus(source, share * DECIBELS_PER_NEPER / 2), Metric.SNR_MAX);
-        change(figure -> figure.plus(source, share * DECIBELS_PER_NEPER), Metric.DYNAMIC_RANGE);
+        change(figure -> figure.plus(source, share * Estimate.DECIBELS_PER_NEPER / 2), Metric.SNR_MAX);
+        change(figure -> figure.plus(source, share * Estimate.DECIBELS_PER_NEPER), Metric.DYNAMIC_RANGE);
     }
 
     private void boundDarkNoise(TransferStep shortest) {

@@ -15,10 +15,13 @@ import org.sensorbench.model.metric.Findings;
 import org.sensorbench.model.metric.Metric;
 import org.sensorbench.model.metric.Reading;
 
-/** The evaluation of one channel's photon-transfer series. */
-public record PhotonTransfer(Channel channel, Findings findings, Conversion conversion) {
+/**
+ * The evaluation of one channel's photon-transfer series.
+ *
+ * @param isNonlinear the general model had to take over
+ */
+public record PhotonTransfer(Channel channel, Findings findings, Conversion conversion, boolean isNonlinear) {
     private static final int FEWEST_FITTED = 3;
-    private static final String NONLINEAR = "the linear model does not apply, since ";
 
     /** What only the linear model defines. */
     private static final List<Metric> LINEAR = List.of(
@@ -67,11 +70,11 @@ public record PhotonTransfer(Channel channel, Findings findings, Conversion conv
                         "The photon-transfer curve is not straight: " + cause + ". The linear model does not"
                                 + " apply. If the sensor should be linear, turn off gamma, companding, high dynamic range and noise reduction."));
         if (bend.isPresent() && release == Release.V4_0) {
-            String reason = NONLINEAR + bend.get();
+            String reason = "the linear model does not apply, since " + bend.get();
             LINEAR.forEach(metric -> findings.figure(metric, Estimate.absent(reason)));
             new GeneralModel(steps, saturation).report(photonErrors, findings);
             TransferCurves.add(steps, null, photonErrors, findings);
-            return new PhotonTransfer(channel, findings.build(), Conversion.unknown(reason));
+            return new PhotonTransfer(channel, findings.build(), Conversion.unknown(reason), true);
         }
         if (data.fitRange().length < FEWEST_FITTED || !(model.gain() > 0 && model.responsivity() > 0)) {
             TransferCurves.add(steps, null, photonErrors, findings);
@@ -85,7 +88,7 @@ public record PhotonTransfer(Channel channel, Findings findings, Conversion conv
         var figures = new LinearFigures(steps, model, darkVariance.standardUncertainty(), photonErrors, findings);
         figures.report(saturation);
         TransferCurves.add(steps, model, photonErrors, findings);
-        return new PhotonTransfer(channel, findings.build(), figures.conversion());
+        return new PhotonTransfer(channel, findings.build(), figures.conversion(), false);
     }
 
     public static PhotonTransfer unmeasurable(Channel channel, String reason) {
@@ -93,12 +96,7 @@ public record PhotonTransfer(Channel channel, Findings findings, Conversion conv
     }
 
     public PhotonTransfer with(Reading reading, double value) {
-        return new PhotonTransfer(channel, findings.with(reading, value), conversion);
-    }
-
-    /** True if the general model had to take over. */
-    public boolean isNonlinear() {
-        return String.valueOf(conversion.gain().note()).startsWith(NONLINEAR);
+        return new PhotonTransfer(channel, findings.with(reading, value), conversion, isNonlinear);
     }
 
     public Estimate estimate(Metric metric) {
@@ -110,7 +108,7 @@ public record PhotonTransfer(Channel channel, Findings findings, Conversion conv
         Stream.concat(LINEAR.stream(), GENERAL.stream())
                 .sorted()
                 .forEach(metric -> findings.figure(metric, Estimate.absent(reason)));
-        return new PhotonTransfer(channel, findings.build(), Conversion.unknown(reason));
+        return new PhotonTransfer(channel, findings.build(), Conversion.unknown(reason), false);
     }
 
     /** At the shortest exposure; release 3.1 extrapolates to none if there are more than two times. */

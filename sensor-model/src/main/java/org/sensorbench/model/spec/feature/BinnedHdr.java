@@ -3,6 +3,7 @@ package org.sensorbench.model.spec.feature;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.input.Node;
 import org.sensorbench.model.register.Registers;
 import org.sensorbench.model.register.Settings;
@@ -62,10 +63,11 @@ public record BinnedHdr(int exposures, SensorSpec sensor) implements Feature {
 
     /** Each pixel takes its longest exposure that is not near saturation, scaled to the longest of all. */
     @Override
-    public Frame expand(Frame frame, Registers registers) {
+    public Raster expand(Raster sent, Registers registers) {
         if (!isOn(registers)) {
-            return frame;
+            return sent;
         }
+        Frame frame = sent.frame();
         double[] shares = shares(registers);
         double black = sensor.adc().blackLevel();
         double well = sensor.at(registers).systemGain(registers.settings())

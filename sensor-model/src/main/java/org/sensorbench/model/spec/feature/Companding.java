@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.input.Dimension;
 import org.sensorbench.model.input.Fields;
 import org.sensorbench.model.input.Node;
@@ -90,10 +91,11 @@ public record Companding(int bits, int sentBits, List<Segment> segments) impleme
 
     /** Each code becomes the middle one of the fine codes that share it. */
     @Override
-    public Frame expand(Frame frame, Registers registers) {
+    public Raster expand(Raster sent, Registers registers) {
         if (!isOn(registers)) {
-            return frame;
+            return sent;
         }
+        Frame frame = sent.frame();
         int top = (1 << bits) - 1;
         int[] middles = new int[1 << sentBits];
         Arrays.fill(middles, top);

@@ -3,6 +3,7 @@ package org.sensorbench.model.spec.feature;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.input.Node;
 import org.sensorbench.model.register.Registers;
@@ -68,10 +69,12 @@ public record Interlace() implements Feature {
     }
 
     @Override
-    public int field(Frame sent, Registers registers) {
-        int last = sent.height() - 1;
-        boolean marked = scan(registers).isInterlaced() && !registers.isOn("test_pattern");
-        return marked && sent.at(0, last) <= sent.at(1, last) ? 1 : 0;
+    public int field(Raster sent, Registers registers) {
+        if (!scan(registers).isInterlaced() || registers.isOn("test_pattern")) {
+            return 0;
+        }
+        Frame marker = sent.part(new Region(0, sent.height() - 1, 2, 1)).frame();
+        return marker.at(0, 0) <= marker.at(1, 0) ? 1 : 0;
     }
 
     @Override

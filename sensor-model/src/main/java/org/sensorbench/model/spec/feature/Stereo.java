@@ -1,7 +1,7 @@
 package org.sensorbench.model.spec.feature;
 
 import java.util.Optional;
-import org.sensorbench.model.frame.Frame;
+import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.frame.StereoStream;
 import org.sensorbench.model.input.Node;
 import org.sensorbench.model.register.Registers;
@@ -40,8 +40,8 @@ public record Stereo(int slaveDelay) implements Feature {
     }
 
     @Override
-    public Frame expand(Frame frame, Registers registers) {
-        return isOn(registers) ? new StereoStream(frame).master() : frame;
+    public Raster expand(Raster frame, Registers registers) {
+        return isOn(registers) ? new StereoStream(frame.frame()).master() : frame;
     }
 
     @Override

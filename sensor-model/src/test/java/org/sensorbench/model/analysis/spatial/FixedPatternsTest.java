@@ -295,16 +295,20 @@ class FixedPatternsTest {
 
     private Findings evaluate(Release release, Supplier<Frame> lit) {
         Layout layout = Layout.of(Channel.MONO, ColorPattern.MONO, new Region(0, 0, camera.side, camera.side));
-        Stack dark = layout.newStack();
-        Stack bright = layout.newStack();
-        var noise = new PixelNoise(layout);
+        var dark = new ColorStack(ColorPattern.MONO, camera.side, camera.side);
+        var bright = new ColorStack(ColorPattern.MONO, camera.side, camera.side);
+        var noise = new PixelNoise(layout, FRAMES);
         for (int i = 0; i < FRAMES; i++) {
             Frame frame = camera.frame(0, 0);
             dark.add(frame);
             noise.add(frame);
             bright.add(lit.get());
         }
-        return new FixedPatterns(layout, release, transfer).evaluate(dark, noise, bright);
+        return new FixedPatterns(layout, release, transfer)
+                .evaluate(
+                        dark.channels().get(Channel.MONO),
+                        noise,
+                        bright.channels().get(Channel.MONO));
     }
 
     private static Estimate estimate(Findings findings, Metric metric) {
