@@ -1,13 +1,13 @@
 package org.sensorbench.reports.compare;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -47,22 +47,24 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
 
         /** What a reader must know beside these runs' numbers: other conditions, verdicts and notes. */
         public String remarks(int... runs) {
+            return remarks(conditions(), IntStream.of(runs));
+        }
+
+        private String remarks(Conditions shared, IntStream runs) {
             var letters = new LinkedHashMap<String, List<String>>();
-            for (int run : runs) {
-                remarksOn(cells.get(run).result())
-                        .forEach(remark -> letters.computeIfAbsent(remark, unused -> new ArrayList<>())
-                                .add(letter(run)));
-            }
+            runs.forEach(run -> remarksOn(cells.get(run).result(), shared)
+                    .forEach(remark -> letters.computeIfAbsent(remark, unused -> new ArrayList<>())
+                            .add(letter(run))));
             return letters.entrySet().stream()
                     .map(remark -> String.join(", ", remark.getValue()) + ": " + remark.getKey())
                     .collect(Collectors.joining(". "));
         }
 
-        private Stream<String> remarksOn(@Nullable Result result) {
+        private static Stream<String> remarksOn(@Nullable Result result, Conditions shared) {
             if (result == null) {
                 return Stream.of("not taken");
             }
-            String own = Wording.beyond(conditions(), result.conditions());
+            String own = Wording.beyond(shared, result.conditions());
             return Stream.of(
                             own.isEmpty() ? "" : "at " + own,
                             result.verdict() == Verdict.PASS ? "" : Wording.verdict(result),
@@ -78,7 +80,17 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
     public record Cell(@Nullable Result result, @Nullable Difference difference) {}
 
     /** A figure that both the reference and the run of this index took. */
-    public record Change(Row row, int run, Result reference, Result result, Difference difference) {}
+    public record Change(Row row, int run, Result reference, Result result, Difference difference) {
+        /** Those under which both took it. */
+        public Conditions conditions() {
+            return Wording.shared(List.of(reference.conditions(), result.conditions()));
+        }
+
+        /** As for a row, of these two runs. */
+        public String remarks() {
+            return row.remarks(conditions(), IntStream.of(0, run));
+        }
+    }
 
     private record Found(String chapter, Result result) {}
 
@@ -114,7 +126,7 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
         return String.valueOf((char) ('A' + run));
     }
 
-    /** The letter, and the first of serial, sensor, plan and id that tells all runs apart. */
+    /** The letter, and the first of serial, sensor, plan and id that no other run has. */
     public String label(int run) {
         String name = Stream.<Function<RunHeader, String>>of(
                         header -> Objects.toString(header.serial(), ""),
@@ -122,7 +134,7 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
                         Wording::subject)
                 .map(fact ->
                         runs.stream().map(each -> fact.apply(each.header())).toList())
-                .filter(names -> !names.contains("") && Set.copyOf(names).size() == names.size())
+                .filter(names -> !names.get(run).isEmpty() && Collections.frequency(names, names.get(run)) == 1)
                 .map(names -> names.get(run))
                 .findFirst()
                 .orElse(runs.get(run).header().id());
@@ -173,7 +185,7 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
                 .toList();
     }
 
-    /** For example {@code 12 of 140 differences from A exceed their uncertainty. Chance alone gives about 6.} */
+    /** How many differences exceed their uncertainty, and how many would by chance. */
     public String headline() {
         List<Difference> all = changes().stream().map(Change::difference).toList();
         if (all.isEmpty()) {
@@ -185,8 +197,8 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
         long lone = (long) rows.size() * (runs.size() - 1) - all.size();
         return Wording.join(
                 " ",
-                exceeding().size() + " of " + Wording.count(all.size() - open, "difference")
-                        + " from A exceed their uncertainty.",
+                "Differences from A that exceed their uncertainty: "
+                        + exceeding().size() + " of " + (all.size() - open) + ".",
                 chance > 0 ? "Chance alone may give about " + chance + "." : "",
                 open > 0 ? "Bounds or absent figures leave " + open + " more open." : "",
                 lone > 0 ? "Some figures were not taken in every run." : "");

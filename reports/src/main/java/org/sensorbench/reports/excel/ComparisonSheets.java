@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sensorbench.model.metric.Conditions;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.Verdict;
 import org.sensorbench.reports.compare.Differences;
@@ -113,19 +114,19 @@ final class ComparisonSheets {
 
     private static void change(Page page, Change change) {
         var cells = new FigureCells(page);
-        name(page, change.row());
+        name(page, change.result(), change.conditions());
         page.text(3, Differences.letter(change.run()), Look.NUMBER.in(Look.Face.BOLD));
         value(cells, 4, change.reference());
         value(cells, 5, change.result());
         cells.difference(6, change.difference());
         cells.show(9, change.difference().ratio(), ratio -> Styles.format(ratio, ratio < 10 ? 1 : 0), Look.NUMBER);
-        page.text(10, change.row().remarks(0, change.run()), Look.CELL);
+        page.text(10, change.remarks(), Look.CELL);
         page.skip(1);
     }
 
     private static void sideBySide(Page page, Row row) {
         var cells = new FigureCells(page);
-        name(page, row);
+        name(page, row.figure(), row.conditions());
         IntStream.range(TEXT_COLUMNS, page.columns()).forEach(at -> page.text(at, "", Look.CELL));
         int at = TEXT_COLUMNS;
         for (Differences.Cell cell : row.cells()) {
@@ -142,10 +143,10 @@ final class ComparisonSheets {
         page.skip(1);
     }
 
-    private static void name(Page page, Row row) {
-        page.text(0, Wording.figure(row.figure()), Look.CELL);
-        page.text(1, Wording.circumstances(row.figure().channel(), row.conditions()), Look.CELL);
-        page.text(2, row.figure().unit(), Look.CELL);
+    private static void name(Page page, Result figure, Conditions conditions) {
+        page.text(0, Wording.figure(figure), Look.CELL);
+        page.text(1, Wording.circumstances(figure.channel(), conditions), Look.CELL);
+        page.text(2, figure.unit(), Look.CELL);
     }
 
     private static void value(FigureCells cells, int at, Result result) {

@@ -28,7 +28,7 @@ public final class DifferencesText {
         List<Differences.Change> changes = compared.exceeding();
         for (Differences.Change change : changes) {
             Estimate difference = change.difference().estimate();
-            Conditions shared = change.row().conditions();
+            Conditions shared = change.conditions();
             String from = Wording.beyond(shared, change.reference().conditions());
             String to = Wording.beyond(shared, change.result().conditions());
             table.row(

@@ -137,6 +137,15 @@ class DifferencesTest {
     }
 
     @Test
+    void aThirdRunsCornerDoesNotHideWhatTwoRunsShare() {
+        Differences compared = Differences.of(List.of(run("a", at(25, 1)), run("b", at(25, 2)), run("c", at(85, 80))));
+
+        assertThat(compared.changes())
+                .extracting(change -> change.conditions() + "|" + change.remarks())
+                .containsExactly("25 C|", "|A: at 25 C. C: at 85 C");
+    }
+
+    @Test
     void aFigureTakenTwiceMeetsItsCounterpartsInOrder() {
         Differences compared =
                 Differences.of(List.of(run("a", at(25, 1), at(25, 2)), run("b", at(25, 11), at(25, 22))));

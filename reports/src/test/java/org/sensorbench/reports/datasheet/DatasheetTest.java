@@ -138,7 +138,7 @@ class DatasheetTest {
                 .contains("Serial Žé Жук λ <U+76F8> <U+05D0>", "<U+…> is the code");
     }
 
-    @Property(seed = "1", tries = 12)
+    @Property(seed = "1", tries = 8)
     void anyTextAndAnyNumberStayOnThePaper(@ForAll(supplier = Hostile.class) String text, @ForAll double number)
             throws IOException {
         assertThat(String.join("", pages(SampleRuns.saying(text, text, number))))

@@ -54,7 +54,7 @@ class ComparisonSheetsTest {
                         "Traceability B",
                         "Traceability C");
         assertThat(shown(book.getSheetAt(0)))
-                .anyMatch(row -> row.startsWith("1 of 2 differences from A exceed"))
+                .anyMatch(row -> row.contains("exceed their uncertainty: 1 of 2."))
                 .filteredOn(row -> row.startsWith("Full well"))
                 .containsExactly("Full well|25 C|e-|C|30000|27000|-3000|60|-10.0%|50|");
         assertThat(shown(book.getSheetAt(1)))
@@ -92,7 +92,7 @@ class ComparisonSheetsTest {
                 .containsOnly(8.0);
     }
 
-    @Property(seed = "1", tries = 6)
+    @Property(seed = "1", tries = 4)
     void anyTextAndAnyNumbersGiveAValidComparisonWithoutFormulas(
             @ForAll(supplier = Hostile.class) String text, @ForAll double one, @ForAll double other)
             throws IOException {

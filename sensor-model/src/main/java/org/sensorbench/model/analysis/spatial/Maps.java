@@ -26,7 +26,7 @@ final class Maps {
         });
         findings.curve(
                 picture.key() + "_map",
-                picture.title() + " map",
+                picture.title() + " map, unfiltered",
                 Curve.Axis.linear("Column", ""),
                 Curve.Axis.linear("Deviation", picture.unit()),
                 IntStream.range(0, rows.length)

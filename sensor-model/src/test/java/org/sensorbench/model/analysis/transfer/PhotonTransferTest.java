@@ -22,6 +22,7 @@ import org.sensorbench.model.analysis.ToyCamera;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.frame.Frame;
 import org.sensorbench.model.metric.Bound;
+import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Figure;
 import org.sensorbench.model.metric.Metric;
@@ -39,6 +40,21 @@ class PhotonTransferTest {
         assertHolds(transfer.estimate(Metric.FULL_WELL), 12_000, 1.5);
         assertThat(transfer.estimate(Metric.SATURATION_CAPACITY).value()).isBetween(11_300.0, 12_000.0);
         assertThat(transfer.findings().warnings()).isEmpty();
+    }
+
+    @Test
+    void theFittedSnrIsThatOfShotAndDarkNoise() {
+        Curve.Series fit = camera.transfer().findings().curves().stream()
+                .filter(curve -> curve.name().equals("snr"))
+                .findFirst()
+                .orElseThrow()
+                .series()
+                .get(1);
+
+        for (int i : new int[] {1, fit.x().length - 1}) {
+            double electrons = fit.x()[i] / 2;
+            assertThat(fit.y()[i]).isCloseTo(electrons / Math.sqrt(100 + electrons), withinPercentage(1.5));
+        }
     }
 
     @Test
