@@ -55,7 +55,7 @@ class ReportCommandTest {
         JsonNode document =
                 sensorbench("report", "one", "two", "--data", data, "--json").json();
 
-        assertThat(text.out()).contains("SIMULATED: the figures of B", "+0.25 +/- 0.10", "uncertainty: 1 of 1.");
+        assertThat(text.out()).contains("SIMULATED: the figures of B", "+0.25 +/- 0.10", "1 of 1 differences");
         assertThat(file).isNotEmptyFile();
         assertThat(document.get("simulated").asBoolean()).isTrue();
         assertThat(document.at("/runs/1/results/0/value").asDouble()).isEqualTo(0.75);

@@ -197,8 +197,7 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
         long lone = (long) rows.size() * (runs.size() - 1) - all.size();
         return Wording.join(
                 " ",
-                "Differences from A that exceed their uncertainty: "
-                        + exceeding().size() + " of " + (all.size() - open) + ".",
+                exceeding().size() + " of " + (all.size() - open) + " differences from A exceed their uncertainty.",
                 chance > 0 ? "Chance alone may give about " + chance + "." : "",
                 open > 0 ? "Bounds or absent figures leave " + open + " more open." : "",
                 lone > 0 ? "Some figures were not taken in every run." : "");

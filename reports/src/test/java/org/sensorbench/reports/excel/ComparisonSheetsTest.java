@@ -54,7 +54,7 @@ class ComparisonSheetsTest {
                         "Traceability B",
                         "Traceability C");
         assertThat(shown(book.getSheetAt(0)))
-                .anyMatch(row -> row.contains("exceed their uncertainty: 1 of 2."))
+                .anyMatch(row -> row.contains("1 of 2 differences from A exceed"))
                 .filteredOn(row -> row.startsWith("Full well"))
                 .containsExactly("Full well|25 C|e-|C|30000|27000|-3000|60|-10.0%|50|");
         assertThat(shown(book.getSheetAt(1)))
