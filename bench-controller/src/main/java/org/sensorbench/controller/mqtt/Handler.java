@@ -48,6 +48,7 @@ final class Handler implements Feed {
         this.topic = topic;
         this.say = say;
         uplink.listen(Topics.beside(topic, Topics.Kind.LOAD), this::answered);
+        uplink.onConnect(this::repeatNow);
     }
 
     @Override
@@ -134,6 +135,10 @@ final class Handler implements Feed {
             open = null;
         }
         return answer == null ? Map.of() : answer;
+    }
+
+    private synchronized void repeatNow() {
+        notifyAll();
     }
 
     private synchronized void answered(Message message) {

@@ -1,6 +1,5 @@
 package org.sensorbench.controller.benchmark;
 
-import org.sensorbench.plans.plan.Plan;
 import java.io.IOException;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -26,6 +25,7 @@ import org.sensorbench.model.frame.Packing;
 import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.input.TextFile;
 import org.sensorbench.model.spec.SensorSpec;
+import org.sensorbench.plans.plan.Plan;
 
 /** Frames a second of the largest sensor, from packed RAW10 to each colour's statistics. */
 @BenchmarkMode(Mode.Throughput)

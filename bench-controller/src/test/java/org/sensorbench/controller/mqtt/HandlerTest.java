@@ -33,8 +33,8 @@ class HandlerTest {
                         said::add)) {
             Feed feed = line.handler().orElseThrow();
             line.lotStarted(RUNNING);
-            var first = CompletableFuture.supplyAsync(() -> feed.next(2));
             try (var handler = new Factory(broker)) {
+                var first = CompletableFuture.supplyAsync(() -> feed.next(2));
                 JsonNode request = handler.await("S1/request", "sites", 2);
                 handler.tell("S1/load", "{'request': 'stale', 'parts': [{'site': 1, 'serial': 'X'}]}", false);
                 answer(handler, request, "{'site': 3, 'serial': 'X'}");

@@ -32,6 +32,7 @@ record StoredLot(Database database, StoreAddress where, String name, long lastKe
     }
 
     private List<Row> page(Handle sql, Row after) {
+        // The "+ 0" keeps the planner from choosing the primary key, which would sort the lot for each page.
         List<long[]> keys = Rows.select(
                         sql,
                         """
