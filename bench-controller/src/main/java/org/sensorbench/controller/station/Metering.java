@@ -18,6 +18,7 @@ public final class Metering {
 
     private static final double DIMMEST = 1e-3;
     private static final int MOST_TRIES = 10;
+    private static final double FINEST_LEVELS = 1.1;
 
     /** At a quick pace the light stays while the exposure is within this factor of the preferred one: a new level must warm up. */
     private static final double LATITUDE = 4;
@@ -141,17 +142,28 @@ public final class Metering {
         return aim;
     }
 
+    /** A source may be steep and coarse at low levels, so the search keeps between what was too dim and too bright. */
     private Aim aimLight(double fill, double seconds, double tolerance) {
         Aim aim = look(last.level, seconds);
+        Aim best = aim;
+        double tooDim = 0;
+        double tooBright = Double.POSITIVE_INFINITY;
         for (int i = 0; i < MOST_TRIES && lighting.fixedLevel().isEmpty() && !isNear(aim, fill, tolerance); i++) {
+            tooDim = aim.fill() < fill ? aim.level : tooDim;
+            tooBright = aim.fill() < fill ? tooBright : aim.level;
             // An LED grows faster than its current, so a full correction would overshoot.
             double level = Math.max(DIMMEST, Math.min(1, aim.level * Math.pow(correction(aim, fill), 0.8)));
-            if (level == aim.level) {
+            if (level == aim.level || tooBright < FINEST_LEVELS * tooDim) {
                 break;
             }
-            aim = look(level, seconds);
+            aim = look(level > tooDim && level < tooBright ? level : Math.sqrt(tooDim * tooBright), seconds);
+            best = miss(aim, fill) <= miss(best, fill) ? aim : best;
         }
-        return aim;
+        return miss(best, fill) < miss(aim, fill) && !isNear(aim, fill, tolerance) ? look(best.level, seconds) : aim;
+    }
+
+    private static double miss(Aim aim, double fill) {
+        return Math.abs(Math.log(correction(aim, fill)));
     }
 
     /** Goes back to an earlier aim's light if that will do, since its exposure can then be worked out. */

@@ -1,5 +1,6 @@
 package org.sensorbench.controller.procedure;
 
+import org.sensorbench.plans.plan.Plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -161,6 +162,20 @@ class UnusualPartsTest {
                 .isEqualTo(Bound.LOWER);
         assertThat(VirtualRuns.result(run, Metric.SHUTTER_EFFICIENCY).estimate().value())
                 .isBetween(99.9, 100.0);
+    }
+
+    @Test
+    void aCoarseLightStillLeavesTheExposureNearTheWorkingOne() {
+        Plan plan = VirtualRuns.plan(
+                "steps: [{measure: photon_transfer, steps: 9}, {measure: nonuniformity, frames: 3}]",
+                VirtualRuns.smallSensor(48, 48));
+        for (double scale = 0.69; scale < 1.3; scale += 0.06) {
+            RunRecord run = VirtualRuns.run(plan, 5, "qe_scale=" + scale);
+
+            assertThat(VirtualRuns.result(run, Metric.DSNU).conditions().get(Conditions.EXPOSURE).orElseThrow())
+                    .as("at a QE of %s times", scale)
+                    .isBetween(25.0, 100.0);
+        }
     }
 
     @Test
