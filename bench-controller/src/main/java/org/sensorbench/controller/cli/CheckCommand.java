@@ -4,8 +4,8 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.sensorbench.controller.sequencer.Needs;
+import org.sensorbench.controller.sequencer.Outline;
 import org.sensorbench.controller.sequencer.Schedule;
 import org.sensorbench.drivers.bench.BenchFile;
 import org.sensorbench.drivers.role.Role;
@@ -44,31 +44,7 @@ final class CheckCommand implements Callable<Integer> {
         List<String> roles = Needs.of(plan, bench).stream().map(Role::key).toList();
         Schedule schedule = Schedule.of(plan, bench);
         if (json) {
-            Json.print(
-                    terminal,
-                    Json.object(
-                            "plan",
-                            plan.name(),
-                            "sensor",
-                            plan.sensor().name(),
-                            "bench",
-                            bench.name(),
-                            "simulated",
-                            bench.simulated(),
-                            "roles",
-                            roles,
-                            "duration_s",
-                            Math.round(schedule.seconds()),
-                            "steps",
-                            IntStream.range(0, plan.steps().size())
-                                    .mapToObj(i -> Json.object(
-                                            "title",
-                                            plan.steps().get(i).title(),
-                                            "line",
-                                            plan.steps().get(i).place().line(),
-                                            "duration_s",
-                                            Math.round(schedule.efforts().get(i).seconds())))
-                                    .toList()));
+            Json.print(terminal, Outline.of(plan, bench));
             return ExitCode.PASS;
         }
         PrintWriter out = terminal.out();

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.sensorbench.reports.json.JsonObject;
 
 /** The small JSON documents of commands that have no run to show. */
 final class Json {
@@ -17,11 +18,7 @@ final class Json {
 
     /** From keys and values in turn. Values are text, numbers, truth values, null, lists and further objects. */
     static Map<String, @Nullable Object> object(@Nullable Object... keysAndValues) {
-        var object = new LinkedHashMap<String, @Nullable Object>();
-        for (int i = 0; i < keysAndValues.length; i += 2) {
-            object.put(String.valueOf(keysAndValues[i]), keysAndValues[i + 1]);
-        }
-        return object;
+        return new LinkedHashMap<>(JsonObject.of(keysAndValues).asMap());
     }
 
     static void print(Terminal terminal, Object document) {
@@ -38,7 +35,9 @@ final class Json {
     }
 
     private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
-        if (value instanceof Map<?, ?> object) {
+        if (value instanceof JsonObject object) {
+            write(json, object.asMap());
+        } else if (value instanceof Map<?, ?> object) {
             json.writeStartObject();
             for (Map.Entry<?, ?> entry : object.entrySet()) {
                 json.writeFieldName(String.valueOf(entry.getKey()));

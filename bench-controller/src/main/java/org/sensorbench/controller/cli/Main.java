@@ -60,6 +60,7 @@ public final class Main {
         commands.put("reg", () -> new RegCommand(terminal));
         commands.put("capture", () -> new CaptureCommand(terminal));
         commands.put("safe", () -> new SafeCommand(terminal));
+        commands.put("serve", () -> new ServeCommand(terminal));
         commands.put("emulate", () -> new EmulateCommand(terminal));
         // Reading a command's options takes time, so the others are left out when one is named.
         if (args.length > 0 && !args[0].startsWith("-")) {

@@ -4,7 +4,7 @@ import org.sensorbench.drivers.role.Aborted;
 
 /** Lets another thread abort a run without tearing what must stay whole: a commit, or making the bench safe. */
 public final class Stop {
-    private final Thread worker = Thread.currentThread();
+    private final Thread worker;
     private boolean requested;
     private boolean shielded;
     private boolean ending;
@@ -12,8 +12,17 @@ public final class Stop {
     private boolean unattended;
     private boolean paused;
 
+    /** For a run on the calling thread. */
+    public Stop() {
+        this(Thread.currentThread());
+    }
+
+    public Stop(Thread worker) {
+        this.worker = worker;
+    }
+
     /**
-     * Interrupts the thread that made this object, now or as soon as it may be. Once the run is ending, it skips the
+     * Interrupts the run's thread, now or as soon as it may be. Once the run is ending, it skips the
      * waits that are left.
      */
     public synchronized void request() {
@@ -49,6 +58,11 @@ public final class Stop {
                 worker.interrupt();
             }
         }
+    }
+
+    /** True once the user has insisted. */
+    public synchronized boolean hurried() {
+        return hurried;
     }
 
     /** Lets shielded work give up a wait: throws {@link Aborted} if the user has insisted. */

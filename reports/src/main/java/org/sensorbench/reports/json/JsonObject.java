@@ -18,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +42,24 @@ public final class JsonObject {
                     .build())
             .build();
 
-    private final Map<String, Object> values = new LinkedHashMap<>();
+    private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
+
+    /** From keys and values in turn. A null is written as such. */
+    public static JsonObject of(@Nullable Object... keysAndValues) {
+        return new JsonObject().and(keysAndValues);
+    }
+
+    /** Adds keys and values in turn, nulls too. */
+    public JsonObject and(@Nullable Object... keysAndValues) {
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            values.put(String.valueOf(keysAndValues[i]), keysAndValues[i + 1]);
+        }
+        return this;
+    }
+
+    public Map<String, @Nullable Object> asMap() {
+        return Collections.unmodifiableMap(values);
+    }
 
     public static JsonObject parse(byte[] document) {
         try (JsonParser json = FACTORY.createParser(document)) {

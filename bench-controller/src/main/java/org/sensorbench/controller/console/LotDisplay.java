@@ -1,0 +1,257 @@
+package org.sensorbench.controller.console;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sensorbench.controller.screening.Feed;
+import org.sensorbench.controller.screening.LotListener;
+import org.sensorbench.controller.screening.LotStatus;
+import org.sensorbench.controller.screening.Order;
+import org.sensorbench.controller.screening.ScannerFeed;
+import org.sensorbench.controller.screening.Serials;
+import org.sensorbench.model.input.Place;
+import org.sensorbench.model.lot.Bin;
+import org.sensorbench.model.lot.Lot;
+import org.sensorbench.model.lot.Outcome;
+import org.sensorbench.model.lot.Part;
+import org.sensorbench.model.lot.Sorting;
+import org.sensorbench.reports.format.Wording;
+import org.sensorbench.reports.json.JsonObject;
+
+/** The operator's side of a lot: it feeds the scans in, and keeps what each socket's part is to be done with. */
+final class LotDisplay implements Feed, LotListener, Desk.Display {
+    /** @param sorting null until the part has its outcome */
+    private record Socket(
+            String state,
+            @Nullable String serial,
+            @Nullable Sorting sorting,
+            @Nullable String activity,
+            double shareDone) {
+        static final Socket EMPTY = new Socket("empty", null, null, null, 0);
+
+        static Socket of(String state, @Nullable String serial) {
+            return new Socket(state, serial, null, null, 0);
+        }
+
+        boolean isTesting(String part) {
+            return state.equals("testing") && part.equals(serial);
+        }
+    }
+
+    private final Task task;
+    private final Order order;
+    private final List<Socket> sockets;
+
+    /** The serials scanned since the last test, in the order of their sites. */
+    private final List<String> loading = new ArrayList<>();
+
+    private final Map<String, Bin> binned = new HashMap<>();
+
+    /** Parts that lie in a bin which no longer holds for them. */
+    private final Map<String, Bin> withdrawn = new LinkedHashMap<>();
+
+    private LotStatus status;
+    private volatile boolean finishing;
+
+    LotDisplay(Task task, Order order) {
+        this.task = task;
+        this.order = order;
+        this.sockets = new ArrayList<>(Collections.nCopies(order.bench().sites().size(), Socket.EMPTY));
+        this.status = new LotStatus(
+                order.lot(),
+                order.station(),
+                order.plan().name(),
+                order.bench().simulated(),
+                LotStatus.State.RUNNING,
+                0,
+                0,
+                0,
+                Map.of(),
+                null);
+    }
+
+    @Override
+    public Task task() {
+        return task;
+    }
+
+    @Override
+    public synchronized boolean simulated() {
+        return status.simulated();
+    }
+
+    /** Takes over what an earlier start of the lot has binned and withdrawn. */
+    void recall(Lot earlier) {
+        earlier.forEach(part -> {
+            if (part.station().equals(order.station())) {
+                book(part, part.run().steps().isEmpty());
+            }
+        });
+    }
+
+    void scan(String text) {
+        task.prompts().scan(text.isBlank() ? "" : Serials.clean(text, "serial", Place.of("scan")));
+    }
+
+    /** The lot ends after the parts that are loaded. */
+    void finish() {
+        finishing = true;
+        task.prompts().wake();
+    }
+
+    @Override
+    public Map<Integer, String> next(int sites) {
+        loading.clear();
+        Map<Integer, String> serials = new ScannerFeed(
+                        request -> task.prompts()
+                                .awaitScan(request, () -> finishing)
+                                .map(this::load),
+                        task::announce)
+                .next(sites);
+        synchronized (this) {
+            if (!serials.isEmpty()) {
+                Collections.fill(sockets, Socket.EMPTY);
+            }
+            serials.forEach((site, serial) -> sockets.set(site - 1, Socket.of("testing", serial)));
+        }
+        return serials;
+    }
+
+    @Override
+    public void fetch(String serial, int site) {
+        new ScannerFeed(request -> task.prompts().awaitScan(request, () -> false), task::announce).fetch(serial, site);
+        synchronized (this) {
+            sockets.set(site - 1, Socket.of("testing", serial));
+        }
+    }
+
+    @Override
+    public synchronized void lotStarted(LotStatus now) {
+        status = now;
+        task.log("Lot " + now.lot() + (now.simulated() ? " (simulated): " : ": ") + now.plan());
+    }
+
+    @Override
+    public synchronized void progressed(String serial, String activity, double shareDone) {
+        sockets.replaceAll(socket ->
+                socket.isTesting(serial) ? new Socket(socket.state, serial, null, activity, shareDone) : socket);
+    }
+
+    @Override
+    public synchronized void partStored(Part part, boolean unload, LotStatus now) {
+        status = now;
+        Socket socket = sockets.get(part.site() - 1);
+        boolean withdrawal = !unload && !part.golden() && !socket.isTesting(part.serial());
+        book(part, withdrawal);
+        if ((unload || withdrawal) && part.serial().equals(socket.serial)) {
+            // The golden part belongs in no bin.
+            boolean proof = part.golden() && part.outcome() == Outcome.PASS;
+            sockets.set(
+                    part.site() - 1,
+                    proof
+                            ? Socket.of("golden", part.serial())
+                            : new Socket(part.outcome().key(), part.serial(), part.sorting(), null, 1));
+        }
+    }
+
+    @Override
+    public void announced(String message) {
+        task.announce(message);
+    }
+
+    @Override
+    public synchronized void lotEnded(LotStatus end) {
+        status = end;
+        sockets.replaceAll(
+                socket -> socket.state.matches("loaded|testing") ? Socket.of("untested", socket.serial) : socket);
+        task.log(Wording.join(
+                " ", "Lot " + end.lot() + ": " + end.state().key() + ".", Objects.toString(end.reason(), "")));
+    }
+
+    @Override
+    public JsonObject status() {
+        JsonObject common = task.status("lot");
+        synchronized (this) {
+            OptionalDouble yield = status.yieldPercent();
+            return common.and(
+                    "plan", status.plan(),
+                    "lot", status.lot(),
+                    "ending",
+                            status.state() == LotStatus.State.RUNNING
+                                    ? null
+                                    : status.state().key(),
+                    "reason", status.reason(),
+                    "passed", status.passed(),
+                    "failed", status.failed(),
+                    "held", status.held(),
+                    "yield_percent", yield.isPresent() ? yield.getAsDouble() : null,
+                    "failures",
+                            status.failures().entrySet().stream()
+                                    .map(bin -> fields(bin.getKey()).and("count", bin.getValue()))
+                                    .toList(),
+                    "sites",
+                            IntStream.range(0, sockets.size())
+                                    .mapToObj(i -> fields(i + 1, sockets.get(i)))
+                                    .toList(),
+                    "withdrawn",
+                            withdrawn.entrySet().stream()
+                                    .map(part ->
+                                            JsonObject.of("serial", part.getKey(), "hard_bin", fields(part.getValue())))
+                                    .toList());
+        }
+    }
+
+    /** The last part's outcome must leave the screen as soon as another takes its place. */
+    private synchronized String load(String serial) {
+        if (!serial.isEmpty() && !loading.contains(serial)) {
+            sockets.set(loading.size(), Socket.of("loaded", serial));
+            loading.add(serial);
+        }
+        return serial;
+    }
+
+    private synchronized void book(Part part, boolean withdrawal) {
+        if (part.golden()) {
+            return;
+        }
+        Bin before = binned.remove(part.serial());
+        withdrawn.remove(part.serial());
+        if (part.outcome() != Outcome.HOLD) {
+            binned.put(part.serial(), part.sorting().hard());
+        } else if (withdrawal && before != null) {
+            withdrawn.put(part.serial(), before);
+        }
+    }
+
+    private static JsonObject fields(int site, Socket socket) {
+        Sorting sorting = socket.sorting;
+        return JsonObject.of(
+                "site",
+                site,
+                "state",
+                socket.state,
+                "serial",
+                socket.serial,
+                "activity",
+                socket.activity,
+                "share_done",
+                socket.shareDone,
+                "hard_bin",
+                sorting == null ? null : fields(sorting.hard()),
+                "soft_bin",
+                sorting == null ? null : fields(sorting.soft()),
+                "reason",
+                sorting == null ? null : sorting.reason());
+    }
+
+    private static JsonObject fields(Bin bin) {
+        return JsonObject.of("number", bin.number(), "name", bin.name());
+    }
+}

@@ -1,0 +1,93 @@
+package org.sensorbench.controller.console;
+
+import io.javalin.http.HttpStatus;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.sensorbench.drivers.role.Aborted;
+import org.sensorbench.drivers.role.BenchFault;
+import org.sensorbench.drivers.role.Technician;
+import org.sensorbench.model.input.Spelling;
+import org.sensorbench.reports.json.JsonObject;
+
+/** Carries a task's question to whichever browser answers first. It waits however often pages come and go. */
+final class Prompts implements Technician {
+    private static final AtomicInteger NUMBERS = new AtomicInteger();
+
+    private record Prompt(int id, boolean scan, String text) {}
+
+    private @Nullable Prompt open;
+    private @Nullable String answer;
+    private boolean deserted;
+
+    @Override
+    public synchronized String ask(String request) {
+        return await(false, request, () -> false).orElseThrow().strip();
+    }
+
+    /** Empty if {@code needless} comes true first, which {@link #wake} has it look at. */
+    synchronized Optional<String> awaitScan(String request, BooleanSupplier needless) {
+        return await(true, request, needless);
+    }
+
+    /** The number keeps a late or doubled answer from going to the next question. */
+    synchronized void answer(int id, String text) {
+        if (open == null || open.scan || open.id != id) {
+            throw new Refusal(HttpStatus.CONFLICT, "That question is no longer open.");
+        }
+        give(text);
+    }
+
+    /** A scan is never kept for later: by then another part may be in the socket. */
+    synchronized void scan(String text) {
+        if (open == null || !open.scan) {
+            throw new Refusal(
+                    HttpStatus.CONFLICT,
+                    Spelling.quote(text)
+                            + " was not taken: the bench is not ready for a part. Wait, and scan it again.");
+        }
+        give(text);
+    }
+
+    synchronized void wake() {
+        notifyAll();
+    }
+
+    /** From here on, nobody will answer. */
+    synchronized void desert() {
+        deserted = true;
+        notifyAll();
+    }
+
+    synchronized @Nullable JsonObject status() {
+        return open == null
+                ? null
+                : JsonObject.of("id", open.id, "kind", open.scan ? "scan" : "question", "text", open.text);
+    }
+
+    private void give(String text) {
+        answer = text;
+        open = null;
+        notifyAll();
+    }
+
+    private Optional<String> await(boolean scan, String request, BooleanSupplier needless) {
+        open = new Prompt(NUMBERS.incrementAndGet(), scan, request);
+        answer = null;
+        try {
+            while (answer == null && !needless.getAsBoolean()) {
+                Aborted.check();
+                if (deserted) {
+                    throw new BenchFault("nobody can answer '" + request + "': the console is closing");
+                }
+                wait();
+            }
+            return Optional.ofNullable(answer);
+        } catch (InterruptedException e) {
+            throw new Aborted();
+        } finally {
+            open = null;
+        }
+    }
+}

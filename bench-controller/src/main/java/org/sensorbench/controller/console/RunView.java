@@ -1,0 +1,133 @@
+package org.sensorbench.controller.console;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sensorbench.model.metric.Conditions;
+import org.sensorbench.model.metric.Estimate;
+import org.sensorbench.model.run.Result;
+import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.StepRecord;
+import org.sensorbench.reports.compare.Differences;
+import org.sensorbench.reports.compare.Overlays;
+import org.sensorbench.reports.format.Chapter;
+import org.sensorbench.reports.format.Explanation;
+import org.sensorbench.reports.format.Rounding;
+import org.sensorbench.reports.format.Wording;
+import org.sensorbench.reports.json.JsonObject;
+import org.sensorbench.reports.plot.Plots;
+
+/** One run, or several compared, in the words and digits of every report. */
+final class RunView {
+    /** The page shows these elsewhere. */
+    private static final Set<String> HEADLINES = Set.of("Plan", "Verdict", "Ended because");
+
+    private RunView() {}
+
+    static JsonObject of(List<RunRecord> runs) {
+        if (runs.size() == 1) {
+            RunRecord run = runs.get(0);
+            return JsonObject.of(
+                    "runs", List.of(heading(run)),
+                    "causes", Explanation.causes(run),
+                    "warnings", run.warnings(),
+                    "figures", figures(run.steps()),
+                    "charts",
+                            Charts.of(Chapter.of(run).stream()
+                                    .flatMap(chapter -> Plots.of(chapter.steps()).stream())
+                                    .toList()));
+        }
+        Differences compared = Differences.of(runs);
+        return JsonObject.of(
+                "runs",
+                        IntStream.range(0, runs.size())
+                                .mapToObj(i -> heading(runs.get(i)).and("label", Differences.letter(i)))
+                                .toList(),
+                "headline", compared.headline(),
+                "differences",
+                        compared.exceeding().stream().map(RunView::change).toList(),
+                "warnings", compared.warnings(),
+                "charts",
+                        Charts.of(Overlays.of(compared).values().stream()
+                                .flatMap(List::stream)
+                                .toList()));
+    }
+
+    static List<JsonObject> figures(List<StepRecord> steps) {
+        return steps.stream()
+                .filter(step -> !step.results().isEmpty())
+                .map(RunView::step)
+                .toList();
+    }
+
+    /** @param stated conditions that a heading has given already */
+    static JsonObject figure(Result result, Conditions stated) {
+        Estimate estimate = result.estimate();
+        Double expected = result.expected();
+        return JsonObject.of(
+                "title",
+                        Wording.join(
+                                ", ",
+                                Wording.figure(result),
+                                Wording.channel(result.channel()),
+                                Wording.beyond(stated, result.conditions())),
+                "value", Rounding.value(estimate),
+                "uncertainty", plusMinus(estimate),
+                "unit", result.unit(),
+                "model", expected == null ? "" : Rounding.show(expected, Rounding.ofPrediction(expected, estimate)),
+                "limits", Wording.limits(result).replace("<=", "≤").replace(">=", "≥"),
+                "verdict", result.verdict().key(),
+                "note", estimate.note());
+    }
+
+    private static JsonObject heading(RunRecord run) {
+        var facts = new LinkedHashMap<>(Wording.facts(run));
+        facts.keySet().removeAll(HEADLINES);
+        return JsonObject.of(
+                "run", run.header().id(),
+                "plan", run.header().plan(),
+                "started", run.header().started(),
+                "simulated", run.header().simulated(),
+                "verdict", run.verdict().key(),
+                "summary", Wording.verdict(run),
+                "facts", facts);
+    }
+
+    private static JsonObject step(StepRecord step) {
+        Conditions shared =
+                Wording.shared(step.results().stream().map(Result::conditions).toList());
+        return JsonObject.of(
+                "title", Wording.join(" · ", "Step " + step.number() + ": " + step.title(), shared.toString()),
+                "figures",
+                        step.results().stream()
+                                .map(result -> figure(result, shared))
+                                .toList());
+    }
+
+    private static JsonObject change(Differences.Change change) {
+        Estimate difference = change.difference().estimate();
+        return JsonObject.of(
+                "title",
+                        Wording.join(
+                                ", ",
+                                Wording.figure(change.result()),
+                                Wording.circumstances(
+                                        change.result().channel(), change.row().conditions())),
+                "run", Differences.letter(change.run()),
+                "reference", Rounding.value(change.reference().estimate()),
+                "value", Rounding.value(change.result().estimate()),
+                "difference",
+                        (difference.isMeasured() && difference.orNaN() > 0 ? "+" : "") + Rounding.value(difference),
+                "uncertainty", plusMinus(difference),
+                "unit", change.result().unit(),
+                "remarks", change.row().remarks(0, change.run()));
+    }
+
+    private static String plusMinus(Estimate estimate) {
+        Double uncertainty = estimate.uncertainty();
+        return uncertainty == null || uncertainty == 0
+                ? ""
+                : "± " + Rounding.show(uncertainty, Rounding.ofUncertainty(uncertainty));
+    }
+}

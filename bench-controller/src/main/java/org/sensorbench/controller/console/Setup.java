@@ -1,0 +1,75 @@
+package org.sensorbench.controller.console;
+
+import io.javalin.http.HttpStatus;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sensorbench.controller.screening.LotListener;
+import org.sensorbench.controller.screening.Order;
+import org.sensorbench.controller.screening.Rig;
+import org.sensorbench.controller.sequencer.Job;
+import org.sensorbench.drivers.bench.BenchFile;
+import org.sensorbench.drivers.link.SystemConnections;
+import org.sensorbench.drivers.role.Technician;
+import org.sensorbench.model.spec.SensorSpec;
+import org.sensorbench.plans.limits.Limits;
+import org.sensorbench.plans.plan.Plan;
+import org.sensorbench.reports.store.StoreAddress;
+
+/**
+ * What a console works with. None of it can be changed from a browser.
+ *
+ * @param sensor in place of each plan's own; null for none
+ * @param plans the folder of plans; null for those that ship
+ * @param seed of the virtual bench, as {@code deviations} are
+ */
+public record Setup(
+        BenchFile bench,
+        @Nullable SensorSpec sensor,
+        @Nullable Path plans,
+        StoreAddress data,
+        long seed,
+        List<String> deviations,
+        String operator,
+        Lots lots) {
+    /**
+     * What holds for every lot.
+     *
+     * @param limits a table in place of the plan's limits
+     * @param outliers a table for part average testing
+     * @param listeners beside the operator's page
+     */
+    public record Lots(
+            String station,
+            @Nullable String limits,
+            @Nullable String outliers,
+            List<LotListener> listeners) {}
+
+    Job job(Plan plan, @Nullable String serial, String who, Technician technician) {
+        return bench.inProcess()
+                ? Job.simulated(plan, bench, seed, deviations, serial, who)
+                : new Job(plan, bench, new SystemConnections(technician), null, List.of(), serial, who);
+    }
+
+    Order order(Plan written, String lot, @Nullable String golden, String who, Technician technician) {
+        Plan plan = lots.limits == null ? written : written.with(written.table(lots.limits));
+        Limits outliers =
+                lots.outliers == null ? Limits.NONE : plan.table(lots.outliers).limits();
+        Rig rig = bench.inProcess()
+                ? Rig.simulated(plan, seed, lots.station, deviations)
+                : Rig.of(new SystemConnections(technician));
+        return new Order(
+                plan,
+                bench,
+                rig,
+                lot,
+                lots.station,
+                who,
+                new Order.Options(golden, false, outliers, Integer.MAX_VALUE, false));
+    }
+
+    Path dataFolder() {
+        return data.folder()
+                .orElseThrow(() -> new Refusal(HttpStatus.CONFLICT, "This console only reads " + data + "."));
+    }
+}
