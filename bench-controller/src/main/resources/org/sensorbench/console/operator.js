@@ -11,7 +11,7 @@ function tile(site, several) {
   const bin = site.hard_bin && site.state !== 'hold' && `Bin ${site.hard_bin.number} · ${site.hard_bin.name}`;
   return el(`section.site.${site.state}`, el('div',
     el('p.word', WORDS[site.state]),
-    el('p.bin', site.state === 'hold' ? 'Hold the part, and test it again' : bin),
+    el('p.bin', site.state === 'hold' ? 'Hold and retest' : bin),
     el('p.serial', [several && `Site ${site.site}`, site.serial].filter(Boolean).join(' · ')),
     site.state === 'testing' && el('progress', {value: site.share_done}),
     el('p.reason', site.reason ?? site.activity)));
