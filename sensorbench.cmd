@@ -22,5 +22,7 @@ echo built> "%BUILT%"
 :run
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" "@%SENSORBENCH_HOME%bench-controller\src\main\launch\jvm.options" "-XX:CompilerDirectivesFile=%SENSORBENCH_HOME%bench-controller\src\main\launch\compiler.json" "-XX:SharedArchiveFile=%SENSORBENCH_HOME%bench-controller\target\sensorbench.jsa" %SENSORBENCH_OPTS% -jar "%JAR%" %*
+set TUNING=
+if "%~1"=="analyze" set TUNING="@%SENSORBENCH_HOME%bench-controller\src\main\launch\analyze.options"
+"%JAVA%" "@%SENSORBENCH_HOME%bench-controller\src\main\launch\jvm.options" %TUNING% "-XX:CompilerDirectivesFile=%SENSORBENCH_HOME%bench-controller\src\main\launch\compiler.json" "-XX:SharedArchiveFile=%SENSORBENCH_HOME%bench-controller\target\sensorbench.jsa" %SENSORBENCH_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

@@ -3,16 +3,17 @@ package org.sensorbench.controller.captures;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.sensorbench.drivers.files.Descriptor;
 import org.sensorbench.drivers.role.Aborted;
 import org.sensorbench.model.analysis.Pair;
@@ -40,32 +41,39 @@ final class Reduction {
     private final Region region;
     private final Map<Descriptor.Series, Map<Channel, Pair>> pairs = new ConcurrentHashMap<>();
     private final Map<Descriptor.Series, Stacks> stacks = new ConcurrentHashMap<>();
-    private final Deque<Descriptor.Reader> idle = new ConcurrentLinkedDeque<>();
+    private final List<Descriptor.Series> queue;
+    private final AtomicInteger next = new AtomicInteger();
+    private final NavigableMap<Integer, RuntimeException> failures = new ConcurrentSkipListMap<>();
 
     /** {@code pattern} is as seen from the corner of {@code region}. */
     Reduction(Descriptor descriptor, List<Descriptor.Series> wanted, ColorPattern pattern, Region region) {
         this.descriptor = descriptor;
         this.pattern = pattern;
         this.region = region;
-        ExecutorService readers = Executors.newFixedThreadPool(
-                threads(Runtime.getRuntime().availableProcessors(), (long) descriptor.width() * descriptor.height()));
+        // Stacks first: they take longest and cannot be split.
+        this.queue = wanted.stream()
+                .sorted(Comparator.comparingInt(Descriptor.Series::frameCount).reversed())
+                .toList();
+        int cores = Runtime.getRuntime().availableProcessors();
+        // The bands of a frame are summed in the same pool, by whichever thread has nothing to read.
+        var pool = new ForkJoinPool(cores);
         try {
-            // Stacks first: they take longest and cannot be split.
-            List<Future<?>> reads = wanted.stream()
-                    .sorted(Comparator.comparingInt(Descriptor.Series::frameCount)
-                            .reversed())
-                    .<Future<?>>map(series -> readers.submit(() -> read(series)))
+            List<ForkJoinTask<?>> readers = Stream.<ForkJoinTask<?>>generate(() -> pool.submit(this::drain))
+                    .limit(threads(cores, (long) descriptor.width() * descriptor.height()))
                     .toList();
-            for (Future<?> read : reads) {
-                read.get();
+            for (Future<?> reader : readers) {
+                reader.get();
             }
         } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+            throw e.getCause() instanceof Error error ? error : new AssertionError(e.getCause());
         } catch (InterruptedException e) {
             throw new Aborted();
         } finally {
-            readers.shutdownNow();
-            idle.clear();
+            next.set(queue.size());
+            pool.shutdownNow();
+        }
+        if (!failures.isEmpty()) {
+            throw failures.firstEntry().getValue();
         }
     }
 
@@ -81,22 +89,31 @@ final class Reduction {
         return Layout.of(channel, pattern, region);
     }
 
-    /** As many as there are cores, unless their frames would take too much memory. Large frames are summed on all anyway. */
-    static int threads(int cores, long framePixels) {
-        return (int) Math.max(1, Math.min(Math.min(MOST_THREADS, cores), MOST_HELD_BYTES / (4 * framePixels)));
+    /** That read at once: as many as there are cores, unless their frames would take too much memory. */
+    private static long threads(int cores, long framePixels) {
+        return Math.max(1, Math.min(Math.min(MOST_THREADS, cores), MOST_HELD_BYTES / (4 * framePixels)));
     }
 
-    private void read(Descriptor.Series series) {
-        Descriptor.Reader reader = idleReader();
-        if (series.frameCount() == 2) {
-            Descriptor.Reader other = idleReader();
-            Raster first = reader.frame(series, 0).part(region);
-            pairs.put(series, Pair.of(pattern, first, other.frame(series, 1).part(region)));
-            idle.push(other);
-        } else {
-            stacks.put(series, stack(series, reader));
+    /** Series are taken in order and then finished, so the first failure is the same with any number of threads. */
+    private void drain() {
+        Descriptor.Reader reader = descriptor.reader();
+        Descriptor.Reader other = descriptor.reader();
+        for (int i = next.getAndIncrement(); i < queue.size(); i = next.getAndIncrement()) {
+            Descriptor.Series series = queue.get(i);
+            try {
+                if (series.frameCount() == 2) {
+                    Raster first = reader.frame(series, 0).part(region);
+                    pairs.put(
+                            series,
+                            Pair.of(pattern, first, other.frame(series, 1).part(region)));
+                } else {
+                    stacks.put(series, stack(series, reader));
+                }
+            } catch (RuntimeException e) {
+                failures.put(i, e);
+                next.set(queue.size());
+            }
         }
-        idle.push(reader);
     }
 
     private Stacks stack(Descriptor.Series series, Descriptor.Reader reader) {
@@ -110,9 +127,5 @@ final class Reduction {
             noise.forEach((channel, moments) -> moments.add(pattern.view(frame, channel)));
         }
         return new Stacks(sums.channels(), noise);
-    }
-
-    private Descriptor.Reader idleReader() {
-        return Objects.requireNonNullElseGet(idle.poll(), descriptor::reader);
     }
 }

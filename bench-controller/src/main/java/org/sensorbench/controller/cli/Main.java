@@ -27,6 +27,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Else picocli opens every jar in search of Groovy, and loads JDBC for types that no option has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.sql\\..*");
         // The terminal's encoding, which Java 18 and later no longer take for the default.
         Charset charset = Charset.forName(
                 System.getProperty("stdout.encoding", Charset.defaultCharset().name()));
@@ -74,8 +77,8 @@ public final class Main {
         var line = new CommandLine(new Main());
         commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
         line.setOut(terminal.out()).setErr(terminal.err()).setExpandAtFiles(false);
-        line.setParameterExceptionHandler((mistake, all) -> usage(terminal, mistake));
-        line.setExecutionExceptionHandler((failure, command, parsed) -> failure(terminal, failure));
+        var trouble = new Trouble(terminal);
+        line.setParameterExceptionHandler(trouble).setExecutionExceptionHandler(trouble);
         try {
             return line.execute(args.length == 0 ? new String[] {"--help"} : args);
         } catch (OutOfMemoryError e) {
@@ -117,6 +120,20 @@ public final class Main {
             failure.printStackTrace(terminal.err());
         }
         return ExitCode.BENCH_FAULT;
+    }
+
+    /** Not two lambdas, which would keep picocli's interfaces out of the archive of classes. */
+    private record Trouble(Terminal terminal)
+            implements CommandLine.IParameterExceptionHandler, CommandLine.IExecutionExceptionHandler {
+        @Override
+        public int handleParseException(CommandLine.ParameterException mistake, String[] args) {
+            return usage(terminal, mistake);
+        }
+
+        @Override
+        public int handleExecutionException(Exception failure, CommandLine command, CommandLine.ParseResult parsed) {
+            return failure(terminal, failure);
+        }
     }
 
     static final class Version implements CommandLine.IVersionProvider {

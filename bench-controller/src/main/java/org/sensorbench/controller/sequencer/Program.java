@@ -1,11 +1,12 @@
 package org.sensorbench.controller.sequencer;
 
 import java.time.Instant;
-import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Random;
+import java.util.TimeZone;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** What the program says of itself in a run's record. */
@@ -27,7 +28,9 @@ public final class Program {
     /** The local time, and four characters that tell runs of the same second apart. */
     public static String newRunId(Instant started) {
         int smallest = 36 * 36 * 36;
-        return STAMP.format(started.atZone(ZoneId.systemDefault())) + "-"
+        // ZoneId would open every jar in search of more time zones.
+        var offset = ZoneOffset.ofTotalSeconds(TimeZone.getDefault().getOffset(started.toEpochMilli()) / 1000);
+        return STAMP.format(started.atOffset(offset)) + "-"
                 + Integer.toString(new Random().nextInt(smallest, 36 * smallest), 36);
     }
 }

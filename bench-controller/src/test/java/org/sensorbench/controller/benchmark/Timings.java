@@ -16,6 +16,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** What the benchmarks share. They run in the project's root folder. */
 final class Timings {
+    static final String PYTHON = "/usr/bin/python3";
+
     private static final Path LAUNCH = Path.of("bench-controller/src/main/launch");
 
     private Timings() {}

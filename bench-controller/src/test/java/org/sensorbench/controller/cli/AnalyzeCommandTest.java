@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +21,8 @@ import org.sensorbench.controller.Commands;
 import org.sensorbench.controller.Commands.Outcome;
 import org.sensorbench.controller.VirtualRuns;
 import org.sensorbench.drivers.files.EmvaExport;
+import org.sensorbench.drivers.files.Images;
+import org.sensorbench.model.frame.Frame;
 
 class AnalyzeCommandTest {
     /** Reference material that is kept beside the repository, not in it. */
@@ -203,6 +206,22 @@ class AnalyzeCommandTest {
 
         assertThat(outcome.code()).isEqualTo(2);
         assertThat(outcome.err()).containsPattern("broken.txt:\\d+: no dark pair");
+    }
+
+    @Test
+    void ofSeveralDamagedImagesTheOneThatIsReadFirstIsNamed() throws IOException {
+        var text = new StringBuilder("n 8 16 16\nd 1\ni 1.png\ni 1.png\n");
+        Images.write(new Frame(16, 16, 8, new short[256]), folder.resolve("1.png"));
+        // Codes beyond the stated depth show only once a frame is decoded, and the first of a pair is sound.
+        short[] beyond = new short[256];
+        beyond[255] = 300;
+        Images.write(new Frame(16, 16, 16, beyond), folder.resolve("2.png"));
+        IntStream.rangeClosed(1, 9).forEach(step -> text.append("b 1 " + step + "\ni 1.png\ni 2.png\n"));
+
+        Outcome outcome = sensorbench("analyze", Files.writeString(folder.resolve("damaged.txt"), text));
+
+        assertThat(outcome.code()).isEqualTo(2);
+        assertThat(outcome.err()).contains("damaged.txt:7: 2.png holds the code 300 at x 15, y 15");
     }
 
     @Test

@@ -91,16 +91,19 @@ final class Png {
 
     /** The data chunks, checked and joined in place. */
     private static ByteBuffer compressedData(Path path, Scratch scratch) throws IOException {
-        ByteBuffer file;
+        int size;
+        byte[] bytes;
         try (var source = new Source(path)) {
-            file = source.all(scratch);
+            size = Source.arrayLength(source.size());
+            bytes = scratch.file(size);
+            source.read(0, bytes, size);
         }
-        byte[] bytes = file.array();
+        ByteBuffer file = ByteBuffer.wrap(bytes);
         var crc = new CRC32();
         int joined = 0;
         for (int at = SIGNATURE.length(); ; ) {
-            int length = file.limit() - at < 12 ? -1 : file.getInt(at);
-            if (length < 0 || length > file.limit() - at - 12) {
+            int length = size - at < 12 ? -1 : file.getInt(at);
+            if (length < 0 || length > size - at - 12) {
                 throw BadImage.cutOff();
             }
             int type = file.getInt(at + 4);

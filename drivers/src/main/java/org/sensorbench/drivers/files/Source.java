@@ -55,14 +55,6 @@ final class Source implements Closeable {
         return bytes;
     }
 
-    /** The whole file, up to the buffer's limit. */
-    ByteBuffer all(Scratch scratch) throws IOException {
-        int length = arrayLength(size);
-        byte[] bytes = scratch.file(length);
-        read(0, bytes, length);
-        return ByteBuffer.wrap(bytes, 0, length);
-    }
-
     void read(long position, byte[] into, int length) throws IOException {
         require(position, length);
         file.seek(position);
@@ -82,7 +74,7 @@ final class Source implements Closeable {
         file.close();
     }
 
-    private static int arrayLength(long length) throws BadImage {
+    static int arrayLength(long length) throws BadImage {
         if (length > MOST_BYTES) {
             throw new BadImage("takes more than 2 GB for one frame, the limit");
         }
