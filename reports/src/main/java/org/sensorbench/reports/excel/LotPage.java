@@ -11,6 +11,7 @@ final class LotPage {
     private static final int NARROWEST = 10;
     private static final int WIDEST = 70;
     private static final int PADDING = 4;
+    private static final int MOST_ROWS_ABOVE_CHART = 12;
     /** In characters: room for a line of prose, and for two charts abreast. */
     private static final int TABLES_WIDTH = 150;
 
@@ -73,6 +74,14 @@ final class LotPage {
         }
         grid.remarks().forEach(remark -> page.paragraph(remark, Look.REMARK));
         return top;
+    }
+
+    /** A chart under a long table would be cut in two when printed. */
+    static void makeRoomForChart(Page page) {
+        page.skip(1);
+        if (page.row() > MOST_ROWS_ABOVE_CHART) {
+            page.sheet().setRowBreak(page.row() - 1);
+        }
     }
 
     private static void cell(Page page, int column, Grid.Cell cell, Look plain) {

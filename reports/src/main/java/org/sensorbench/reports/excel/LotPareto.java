@@ -40,7 +40,7 @@ final class LotPareto {
     static void fill(Page page, Grid grid, boolean simulated) {
         LotPage.start(page, List.of(grid));
         var pareto = new LotPareto(page.sheet(), grid, LotPage.add(page, grid));
-        page.skip(1);
+        LotPage.makeRoomForChart(page);
         var anchor = new XSSFClientAnchor(0, 0, 0, 0, 0, page.row(), page.columns() - 1, page.row() + CHART_ROWS);
         pareto.draw(page.sheet().createDrawingPatriarch().createChart(anchor), simulated);
         page.reserve(CHART_ROWS + 1);

@@ -73,8 +73,11 @@ public final class LotWorkbook {
         YieldGrids.facts(summary.facts()).forEach(line -> page.paragraph(line, Look.PLAIN));
         summary.warnings().forEach(warning -> page.paragraph(warning, Look.PLAIN.cautioning()));
         grids.forEach(grid -> LotPage.add(page, grid));
-        page.skip(1);
-        MeasurementSheet.charts(page, LotPlots.failures(summary), simulated, false);
+        List<Plot> failures = LotPlots.failures(summary);
+        if (!failures.isEmpty()) {
+            LotPage.makeRoomForChart(page);
+            MeasurementSheet.charts(page, failures, simulated, false);
+        }
         page.finish();
     }
 

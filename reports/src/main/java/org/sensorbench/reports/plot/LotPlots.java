@@ -34,8 +34,10 @@ public final class LotPlots {
 
     private LotPlots() {}
 
+    /** Those of rare defects, which show least, come last. */
     public static List<Plot> histograms(LotSummary summary) {
         return varying(summary)
+                .sorted(Comparator.comparing(each -> each.level() == null))
                 .map(each -> histogram(each, requireNonNull(each.histogram())))
                 .toList();
     }
