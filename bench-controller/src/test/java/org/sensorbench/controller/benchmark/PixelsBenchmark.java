@@ -31,11 +31,14 @@ import org.sensorbench.plans.plan.Plan;
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Measurement(iterations = 4, time = 1)
 public class PixelsBenchmark {
     private static final int WIDTH = 12_000;
     private static final int HEIGHT = 9000;
-    private static final int STACK_FRAMES = 16;
+
+    /** As many as the nonuniformity measurement takes by default. */
+    private static final int STACK_FRAMES = 64;
+
     private static final double SENSOR_FRAMES_A_SECOND = 10;
     private static final SensorSpec SENSOR = SensorSpec.read(SensorSpec.SHIPPED.named("nonacell-108mp"));
 
@@ -97,6 +100,8 @@ public class PixelsBenchmark {
     /** A new stack each time, and the two stale frames before it are received but not counted. */
     @Benchmark
     @OperationsPerInvocation(STACK_FRAMES)
+    @Warmup(iterations = 1, time = 1)
+    @Measurement(iterations = 2, time = 1)
     public Object usbToStacks(OnUsb state) {
         return state.camera.stack(STACK_FRAMES, frame -> {});
     }
