@@ -9,7 +9,7 @@ import org.sensorbench.reports.format.Grid.Cell;
 import org.sensorbench.reports.format.Wording;
 import org.sensorbench.reports.format.YieldGrids;
 import org.sensorbench.reports.statistics.Yield;
-import org.sensorbench.reports.store.LotSummary;
+import org.sensorbench.reports.store.ListedLot;
 import org.sensorbench.reports.store.PartStore;
 import org.sensorbench.reports.text.LotText;
 import picocli.CommandLine.Command;
@@ -35,7 +35,7 @@ final class LotsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<LotSummary> lots = PartStore.existing(data.address())
+        List<ListedLot> lots = PartStore.existing(data.address())
                 .lots(Node.scalar(Place.of("--most"), most).integer(1, 1_000_000));
         if (json) {
             Json.print(
@@ -53,7 +53,7 @@ final class LotsCommand implements Callable<Integer> {
         return ExitCode.PASS;
     }
 
-    private static List<Cell> row(LotSummary lot) {
+    private static List<Cell> row(ListedLot lot) {
         return List.of(
                 Cell.of(lot.name()),
                 Cell.of(Wording.time(lot.ended())),
@@ -65,7 +65,7 @@ final class LotsCommand implements Callable<Integer> {
                 Cell.of(lot.simulated() ? "SIMULATED" : "measured"));
     }
 
-    private static Object object(LotSummary lot) {
+    private static Object object(ListedLot lot) {
         return Json.object(
                 "lot", lot.name(),
                 "simulated", lot.simulated(),

@@ -91,7 +91,7 @@ final class LotDisplay implements Feed, LotListener, Desk.Display {
     void recall(Lot earlier) {
         earlier.forEach(part -> {
             if (part.station().equals(order.station())) {
-                book(part, part.run().steps().isEmpty());
+                book(part);
             }
         });
     }
@@ -148,9 +148,8 @@ final class LotDisplay implements Feed, LotListener, Desk.Display {
     public synchronized void partStored(Part part, boolean unload, LotStatus now) {
         status = now;
         Socket socket = sockets.get(part.site() - 1);
-        boolean withdrawal = !unload && !part.golden() && !socket.isTesting(part.serial());
-        book(part, withdrawal);
-        if ((unload || withdrawal) && part.serial().equals(socket.serial)) {
+        book(part);
+        if ((unload || part.isWithdrawal()) && part.serial().equals(socket.serial)) {
             // The golden part belongs in no bin.
             boolean proof = part.golden() && part.outcome() == Outcome.PASS;
             sockets.set(
@@ -217,7 +216,7 @@ final class LotDisplay implements Feed, LotListener, Desk.Display {
         return serial;
     }
 
-    private synchronized void book(Part part, boolean withdrawal) {
+    private synchronized void book(Part part) {
         if (part.golden()) {
             return;
         }
@@ -225,7 +224,7 @@ final class LotDisplay implements Feed, LotListener, Desk.Display {
         withdrawn.remove(part.serial());
         if (part.outcome() != Outcome.HOLD) {
             binned.put(part.serial(), part.sorting().hard());
-        } else if (withdrawal && before != null) {
+        } else if (part.isWithdrawal() && before != null) {
             withdrawn.put(part.serial(), before);
         }
     }

@@ -215,7 +215,7 @@ public final class Camera {
     }
 
     /** Each channel's mean, quickly and roughly, for finding a range. */
-    public Map<Channel, Double> glance() {
+    Map<Channel, Double> glance() {
         awaitLoops();
         borrow(0, false);
         settledLight = null;

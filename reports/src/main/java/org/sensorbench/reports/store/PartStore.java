@@ -74,7 +74,7 @@ public final class PartStore {
     public Lot lot(String nameOrLast) {
         return find(nameOrLast).or(() -> find(nameOrLast.strip())).orElseGet(() -> {
             List<String> known =
-                    lots(MOST_SUGGESTED_FROM).stream().map(LotSummary::name).toList();
+                    lots(MOST_SUGGESTED_FROM).stream().map(ListedLot::name).toList();
             if (known.isEmpty()) {
                 throw new InputException(where + ": no lots are stored here; --data names another place");
             }
@@ -97,7 +97,7 @@ public final class PartStore {
     }
 
     /** The most recently added to first. */
-    public List<LotSummary> lots(int most) {
+    public List<ListedLot> lots(int most) {
         return most <= 0
                 ? List.of()
                 : database.read(sql -> sql.select(
@@ -164,8 +164,8 @@ public final class PartStore {
         }));
     }
 
-    private static LotSummary summary(ResultSet row) throws SQLException {
-        return new LotSummary(
+    private static ListedLot summary(ResultSet row) throws SQLException {
+        return new ListedLot(
                 text(row, "name"),
                 text(row, "plan"),
                 row.getBoolean("simulated"),

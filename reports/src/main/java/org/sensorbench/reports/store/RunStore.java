@@ -91,9 +91,9 @@ public final class RunStore implements AutoCloseable, RunListener {
         List<String> ids = database.read(RunReader::idsOutsideLots).orElse(List.of());
         ids.forEach(this::load);
         PartStore parts = PartStore.existing(where);
-        List<LotSummary> lots = parts.lots(Integer.MAX_VALUE);
+        List<ListedLot> lots = parts.lots(Integer.MAX_VALUE);
         lots.forEach(lot -> parts.lot(lot.name()).forEach(part -> {}));
-        return ids.size() + lots.stream().mapToInt(LotSummary::records).sum();
+        return ids.size() + lots.stream().mapToInt(ListedLot::records).sum();
     }
 
     @Override

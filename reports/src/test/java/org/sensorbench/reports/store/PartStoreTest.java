@@ -108,7 +108,7 @@ class PartStoreTest {
 
         assertThat(store.lots(9))
                 .extracting(
-                        LotSummary::name, LotSummary::records, LotSummary::passed, LotSummary::failed, LotSummary::held)
+                        ListedLot::name, ListedLot::records, ListedLot::passed, ListedLot::failed, ListedLot::held)
                 .containsExactly(tuple("L2", 1, 0, 1, 0), tuple("L1", 6, 1, 1, 1));
     }
 

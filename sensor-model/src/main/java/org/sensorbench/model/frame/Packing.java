@@ -31,7 +31,7 @@ public enum Packing {
     }
 
     /** Pixels that share their bytes of low bits. */
-    public int groupPixels() {
+    int groupPixels() {
         return groupPixels;
     }
 

@@ -2,7 +2,7 @@ package org.sensorbench.model.register;
 
 /** A named run of bits in a register, or all of it. */
 public record Field(String name, Register register, int shift, int bits) {
-    public boolean isWhole() {
+    boolean isWhole() {
         return bits == 8 * register.bytes();
     }
 

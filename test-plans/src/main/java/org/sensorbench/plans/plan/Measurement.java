@@ -333,12 +333,12 @@ public enum Measurement {
     }
 
     /** True if its figures come from dark frames, so that a plan may ask for it while the light is off. */
-    public boolean isDark() {
+    boolean isDark() {
         return light == Light.NONE || this == TELEGRAPH_NOISE || this == DARK_CURRENT;
     }
 
     /** True if it takes the light as a {@code light} step has fixed it, and chooses none itself. */
-    public boolean needsFixedLight() {
+    boolean needsFixedLight() {
         return this == SIGNAL;
     }
 

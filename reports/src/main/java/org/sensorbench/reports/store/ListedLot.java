@@ -9,7 +9,7 @@ import java.time.Instant;
  * @param simulated true if any record is
  * @param records every test, with retests and golden checks
  */
-public record LotSummary(
+public record ListedLot(
         String name,
         String plan,
         boolean simulated,
