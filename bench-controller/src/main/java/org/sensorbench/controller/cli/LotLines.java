@@ -35,6 +35,11 @@ record LotLines(PrintWriter out) implements LotListener {
     }
 
     @Override
+    public void stillWithdrawn(Part withdrawal) {
+        announced("PULL    " + withdrawal.serial() + ", if it is still in its tray");
+    }
+
+    @Override
     public void announced(String message) {
         out.println(Terminal.printable(message));
         out.flush();

@@ -93,8 +93,11 @@ public final class Main {
     }
 
     private static int usage(Terminal terminal, CommandLine.ParameterException mistake) {
-        // A URL may hold a password, and the message quotes the arguments that it could not place.
-        terminal.err().println(String.valueOf(mistake.getMessage()).replaceAll("(?s)://.*", "://...'"));
+        // A URL or a misspelt option may hold a password, and the message quotes the arguments that it could not place.
+        terminal.err()
+                .println(String.valueOf(mistake.getMessage())
+                        .replaceAll("(?s)://.*", "://...'")
+                        .replaceFirst("(?is)('--[\\w-]*(password|token))[='].*", "$1'"));
         CommandLine.UnmatchedArgumentException.printSuggestions(mistake, terminal.err());
         terminal.err()
                 .println("See '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");

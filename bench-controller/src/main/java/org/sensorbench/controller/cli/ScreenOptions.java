@@ -39,7 +39,10 @@ final class ScreenOptions {
     @Option(names = "--station", paramLabel = "NAME", description = "This station's name in a line.")
     private @Nullable String station;
 
-    @Option(names = "--limits", paramLabel = "FILE", description = "A CSV or xlsx table in place of the plan's limits.")
+    @Option(
+            names = "--limits",
+            paramLabel = "FILE",
+            description = "A CSV or xlsx table whose limits replace the plan's, for the metrics that it names.")
     private @Nullable String limits;
 
     @Option(
@@ -90,7 +93,7 @@ final class ScreenOptions {
     }
 
     Plan limited(Plan plan) {
-        return limits == null ? plan : plan.with(plan.table(limits));
+        return limits == null ? plan : plan.overriddenBy(limits);
     }
 
     /** {@code listed} says that the feed ends by itself. */

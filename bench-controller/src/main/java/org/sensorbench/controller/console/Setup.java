@@ -52,7 +52,7 @@ public record Setup(
     }
 
     Order order(Plan written, String lot, @Nullable String golden, String who, Technician technician) {
-        Plan plan = lots.limits == null ? written : written.with(written.table(lots.limits));
+        Plan plan = lots.limits == null ? written : written.overriddenBy(lots.limits);
         Limits outliers =
                 lots.outliers == null ? Limits.NONE : plan.table(lots.outliers).limits();
         Rig rig = bench.inProcess()

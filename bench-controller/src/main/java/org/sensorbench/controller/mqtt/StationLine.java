@@ -102,6 +102,13 @@ public final class StationLine implements LotListener, AutoCloseable {
     }
 
     @Override
+    public void stillWithdrawn(Part withdrawal) {
+        if (handler != null) {
+            handler.partStored(withdrawal, false);
+        }
+    }
+
+    @Override
     public void lotEnded(LotStatus status) {
         if (handler != null) {
             handler.lotEnded();

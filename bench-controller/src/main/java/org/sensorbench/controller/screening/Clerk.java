@@ -44,11 +44,12 @@ final class Clerk implements AutoCloseable {
                 });
     }
 
-    /** Throws what storing has thrown. */
+    /** Throws what storing has thrown, once. */
     void await() {
         try {
             pending.join();
         } catch (CompletionException e) {
+            pending = CompletableFuture.completedFuture(true);
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }

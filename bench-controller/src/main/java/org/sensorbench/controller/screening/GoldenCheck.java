@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.lot.Sorting;
 import org.sensorbench.model.metric.Estimate;
@@ -16,28 +17,30 @@ import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.model.run.Verdict;
 import org.sensorbench.plans.screening.Rules;
 
-/** Holds a test of the golden part against its certificate, and against the first time that this site passed it. */
-record GoldenCheck(Rules rules, Optional<RunRecord> reference) {
+/** Holds a test of the golden part against its certificate, and against earlier tests that this site passed. */
+record GoldenCheck(Rules rules, List<RunRecord> references) {
     /** What speaks against the bench, if anything. */
     Optional<String> objection(RunRecord run, Sorting sorting) {
         return Optional.ofNullable(sorting.reason())
                 .or(() -> rules.goldenLimits().firstMiss(run.results()).map(Sorter::describe))
-                .or(() -> reference.flatMap(first -> drift(first, run)));
+                .or(() -> references.stream()
+                        .flatMap(first -> drift(first, run).stream())
+                        .findFirst());
     }
 
     private Optional<String> drift(RunRecord first, RunRecord now) {
-        Map<List<Object>, Result> before = limited(first);
-        return limited(now).entrySet().stream()
-                .filter(figure -> before.containsKey(figure.getKey()))
+        Map<List<Object>, Result> before = figures(first);
+        return figures(now).entrySet().stream()
+                .filter(figure -> figure.getValue().verdict() != Verdict.INFO && before.containsKey(figure.getKey()))
                 .flatMap(figure -> drift(requireNonNull(before.get(figure.getKey())), figure.getValue()).stream())
                 .findFirst();
     }
 
+    /** The bench's stated errors cancel in the difference. It may wander by as much as they claim, and no further. */
     private Optional<String> drift(Result before, Result now) {
-        double allowed = rules.goldenDrift()
-                * Estimate.COVERAGE
-                * Math.hypot(
-                        before.estimate().standardUncertainty(), now.estimate().standardUncertainty());
+        Predicate<Estimate.Term> stated = Estimate.Term::isOfTheBench;
+        double noise = Math.hypot(standard(before, stated.negate()), standard(now, stated.negate()));
+        double allowed = Estimate.COVERAGE * Math.hypot(rules.goldenDrift() * noise, standard(now, stated));
         return Math.abs(now.estimate().orNaN() - before.estimate().orNaN()) <= allowed
                 ? Optional.empty()
                 : Optional.of(now.title() + " has drifted from "
@@ -46,15 +49,22 @@ record GoldenCheck(Rules rules, Optional<RunRecord> reference) {
                         + Numbers.show(allowed, 2));
     }
 
+    private static double standard(Result result, Predicate<Estimate.Term> kind) {
+        return result.estimate().budget().stream()
+                .filter(kind)
+                .mapToDouble(Estimate.Term::standard)
+                .reduce(0, Math::hypot);
+    }
+
     /** Counts are left out: they state no uncertainty, and a pixel at the threshold comes and goes. */
-    private static Map<List<Object>, Result> limited(RunRecord run) {
+    private static Map<List<Object>, Result> figures(RunRecord run) {
         var figures = new LinkedHashMap<List<Object>, Result>();
+        var seen = new HashMap<List<Object>, Integer>();
         for (StepRecord step : run.steps()) {
-            var seen = new HashMap<List<Object>, Integer>();
             for (Result result : step.results()) {
-                List<Object> kind = List.of(step.number(), step.title(), result.metric(), result.channel());
+                List<Object> kind = List.of(step.title(), result.metric(), result.channel());
                 int nth = seen.merge(kind, 1, Integer::sum);
-                if (result.verdict() != Verdict.INFO && result.estimate().standardUncertainty() > 0) {
+                if (result.estimate().standardUncertainty() > 0) {
                     figures.put(List.of(kind, nth), result);
                 }
             }

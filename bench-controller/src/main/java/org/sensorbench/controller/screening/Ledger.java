@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -35,6 +36,8 @@ final class Ledger {
 
     /** Serials with a bin that no check of the golden part has vouched for since, and their sites. */
     private final Map<String, Integer> unvouched = new LinkedHashMap<>();
+
+    private final Map<String, Part> withdrawals = new LinkedHashMap<>();
 
     private Instant latest = Instant.EPOCH;
     private boolean simulated;
@@ -74,6 +77,10 @@ final class Ledger {
                 .filter(part -> part.getValue().sorting.outcome() == Outcome.PASS
                         || !order.options().retestFailed())
                 .collect(Collectors.toMap(Map.Entry::getKey, part -> part.getValue().binnings));
+    }
+
+    List<Part> withdrawals() {
+        return List.copyOf(withdrawals.values());
     }
 
     int partsWithABin() {
@@ -126,6 +133,7 @@ final class Ledger {
                 part.serial(),
                 new Standing(
                         part.sorting(), tests(part.serial()) + 1, held ? 0 : before == null ? 1 : before.binnings + 1));
+        withdrawals.compute(part.serial(), (serial, earlier) -> part.isWithdrawal() ? part : null);
         unvouched.remove(part.serial());
         if (!held) {
             unvouched.put(part.serial(), part.site());
@@ -154,7 +162,7 @@ final class Ledger {
     }
 
     private static String terms(String plan, String sensor, Criteria criteria, boolean virtual) {
-        return "plan '" + plan + "' for " + sensor + ", limits " + criteria.limitsRevision() + " and guard band "
+        return "plan '" + plan + "' for " + sensor + ", revision " + criteria.limitsRevision() + " and guard band "
                 + Numbers.show(criteria.guardBand()) + (virtual ? " on the virtual bench" : "");
     }
 }

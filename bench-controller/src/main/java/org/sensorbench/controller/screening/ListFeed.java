@@ -26,6 +26,10 @@ public final class ListFeed implements Feed {
     private static final Pattern HEADER =
             Pattern.compile("(?i)(^|[,;\\t])\\s*\"?serial([ _]number)?\"?\\s*($|[,;\\t])");
 
+    private static final String COMMENT = "#(\\s.*)?";
+    private static final String TRAILING = "[,;\\s]++$";
+    private static final String NO_PART = "(?i)(serials?|s/?n)(\\W+(no|nr|numbers?))?\\W*|totals?\\b.*";
+
     private final Deque<String> serials;
     private final @Nullable Technician loader;
 
@@ -55,11 +59,11 @@ public final class ListFeed implements Feed {
         }
         var serials = new ArrayList<String>();
         for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i).strip();
-            if (line.matches(".*[,;\\t].*") && !line.startsWith("#")) {
+            String line = lines.get(i).replaceAll(TRAILING, "").strip();
+            if (line.matches(".*[,;\\t].*") && !line.matches(COMMENT)) {
                 throw file.place(i + 1).mistake("has several cells; head the column of serials with 'serial'");
             }
-            if (!line.isEmpty() && !line.startsWith("#")) {
+            if (!line.isEmpty() && !line.matches(COMMENT)) {
                 serials.add(checked(line.replaceAll("^\"(.*)\"$", "$1"), file.place(i + 1)));
             }
         }
@@ -103,8 +107,12 @@ public final class ListFeed implements Feed {
     }
 
     private static List<String> column(Table table) {
+        table.comments().stream().filter(cell -> !cell.text().matches(COMMENT)).forEach(cell -> {
+            throw cell.mistake(
+                    "a row that starts with # would be left out; put a blank after it, or another column first");
+        });
         return table.rows().stream()
-                .map(row -> checked(row.verbatim(COLUMN), row.place()))
+                .map(row -> checked(row.verbatim(COLUMN).replaceAll(TRAILING, ""), row.place()))
                 .toList();
     }
 
@@ -112,6 +120,10 @@ public final class ListFeed implements Feed {
         if (cell.matches("\\d[.,]\\d+E\\+\\d+")) {
             throw place.mistake(
                     Spelling.quote(cell) + " is a number that a spreadsheet has rounded; format the column as text");
+        }
+        if (cell.matches(NO_PART)) {
+            throw place.mistake(Spelling.quote(cell)
+                    + " looks like a heading or a total; remove it, or head the column with 'serial'");
         }
         return Serials.clean(cell, "serial", place);
     }

@@ -7,6 +7,9 @@ public interface LotListener {
     /** With the counts of any earlier start of this lot. */
     default void lotStarted(LotStatus status) {}
 
+    /** After the start, for each part whose bin an earlier start has withdrawn, and that has not been tested since. */
+    default void stillWithdrawn(Part withdrawal) {}
+
     /** Called often while the parts in the sockets are measured. */
     default void progressed(String serial, String activity, double shareDone) {}
 

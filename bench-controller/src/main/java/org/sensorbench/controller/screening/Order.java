@@ -30,13 +30,13 @@ public record Order(Plan plan, BenchFile bench, Rig rig, String lot, String stat
     /** Where a station goes by no other name. */
     public static final String USUAL_STATION = "station";
 
-    /** The digest covers every limit that can move a part to another bin. */
+    /** The digest covers every step and limit that can move a part to another bin. */
     Criteria criteria() {
         String all = Stream.concat(
                         Stream.of(plan.limits(), options.outliers),
                         plan.screening().grades().stream().map(Rules.Grade::limits))
                 .map(Limits::canonical)
-                .collect(Collectors.joining("\n\n"));
+                .collect(Collectors.joining("\n\n", plan.canonical(), ""));
         return new Criteria(
                 (plan.limits().revision() + " (" + digest(all) + ")").strip(),
                 plan.limits().guardBand());

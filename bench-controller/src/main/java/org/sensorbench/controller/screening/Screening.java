@@ -47,6 +47,7 @@ public final class Screening {
             var ledger = new Ledger(order, store.find(order.lot()));
             stop.shield(() -> bench.recover(order.rig().shared(), stop::checkHurry, this::say));
             listeners.forEach(listener -> listener.lotStarted(ledger.status(LotStatus.State.RUNNING, null)));
+            ledger.withdrawals().forEach(part -> listeners.forEach(listener -> listener.stillWithdrawn(part)));
 
             LotStatus end = ledger.status(LotStatus.State.FAULT, "The station has stopped.");
             try (var clerk = new Clerk(store, listeners, stop)) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,7 +56,7 @@ final class Shift {
         checkGolden();
         int sinceGolden = 0;
         for (Map<Integer, String> serials = next(); !serials.isEmpty(); serials = next()) {
-            List<Tester.Trial> trials = tester.test(serials);
+            List<Tester.Trial> trials = tester.test(withoutGolden(serials));
             file(trials, List.of());
             Optional<String> stopped = trials.stream()
                     .filter(Tester.Trial::last)
@@ -74,6 +75,18 @@ final class Shift {
             checkGolden();
         }
         return ledger.status(LotStatus.State.FINISHED, null);
+    }
+
+    /** The golden part may be offered like any other. It is then checked, and never sold. */
+    private Map<Integer, String> withoutGolden(Map<Integer, String> serials) {
+        var product = new TreeMap<>(serials);
+        serials.forEach((site, serial) -> {
+            if (order.golden().filter(serial::equals).isPresent()) {
+                product.remove(site);
+                testGolden(serial, site);
+            }
+        });
+        return product;
     }
 
     private Map<Integer, String> next() {
@@ -121,6 +134,11 @@ final class Shift {
         if (!order.rig().isVirtual()) {
             feed.fetch(serial, site);
         }
+        testGolden(serial, site);
+    }
+
+    private void testGolden(String serial, int site) {
+        clerk.await();
         List<Tester.Trial> trials = tester.testGolden(site, serial);
         Tester.Trial last = trials.get(trials.size() - 1);
         if (last.sorting().outcome() != Outcome.PASS) {
@@ -150,7 +168,9 @@ final class Shift {
                                 false))
                         .toList());
         return new BenchFault(why
-                + (suspects.isEmpty() ? "." : ". Bins withdrawn: " + suspects.size() + "; test those parts again."));
+                + (suspects.isEmpty()
+                        ? ". Any bins that an earlier lot reports as provisional are in doubt."
+                        : ". Bins withdrawn: " + suspects.size() + "; test those parts again."));
     }
 
     private void file(List<Tester.Trial> trials, List<Tester.Trial> withdrawals) {

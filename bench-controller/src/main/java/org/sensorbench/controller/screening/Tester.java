@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.sensorbench.controller.sequencer.Job;
 import org.sensorbench.controller.sequencer.Sockets;
 import org.sensorbench.controller.sequencer.Touchdown;
@@ -73,10 +74,13 @@ final class Tester {
 
     /** Among many figures one may stray by chance, so an objection must come twice. It is never the part's failure. */
     List<Trial> testGolden(int site, String serial) {
-        var check = new GoldenCheck(
-                rules,
-                store.firstGolden(order.station(), order.plan().name(), serial, site)
-                        .map(Part::run));
+        // The very first shows a slow drift, and the first under today's plan has every figure.
+        List<RunRecord> references = Stream.of(null, order.criteria().limitsRevision())
+                .flatMap(revision ->
+                        store.firstGolden(order.station(), order.plan().name(), serial, site, revision).stream())
+                .map(Part::run)
+                .toList();
+        var check = new GoldenCheck(rules, references);
         Trial first = testGolden(site, serial, check, false);
         return first.last ? List.of(first) : List.of(first, testGolden(site, serial, check, true));
     }

@@ -1,6 +1,5 @@
 package org.sensorbench.controller.procedure;
 
-import org.sensorbench.plans.plan.Plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -30,6 +29,7 @@ import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.Verdict;
 import org.sensorbench.model.spec.SensorSpec;
+import org.sensorbench.plans.plan.Plan;
 
 class UnusualPartsTest {
     private static final SensorSpec SMALL = VirtualRuns.smallSensor(160, 120);
@@ -172,7 +172,10 @@ class UnusualPartsTest {
         for (double scale = 0.69; scale < 1.3; scale += 0.06) {
             RunRecord run = VirtualRuns.run(plan, 5, "qe_scale=" + scale);
 
-            assertThat(VirtualRuns.result(run, Metric.DSNU).conditions().get(Conditions.EXPOSURE).orElseThrow())
+            assertThat(VirtualRuns.result(run, Metric.DSNU)
+                            .conditions()
+                            .get(Conditions.EXPOSURE)
+                            .orElseThrow())
                     .as("at a QE of %s times", scale)
                     .isBetween(25.0, 100.0);
         }

@@ -27,7 +27,9 @@ class FeedsTest {
                 "007\n1.50\nA 3\n",
                 "\uFEFF007\r\n\r\n# tray 2\r\n \"1.50\" \r\nA 3",
                 "Tray;Serial number\n1;007\n1;1.50\n2;A 3\n",
-                "serial\n007\n1.50\nA 3\n"
+                "serial\n007\n1.50\nA 3\n",
+                "007,\n1.50,\nA 3,\n",
+                "serial\n007,\n1.50,\nA 3,\n"
             })
     void aListGivesItsSerialsAsTheyAreWritten(String text) throws IOException {
         assertThat(ListFeed.read(Files.writeString(folder.resolve("lot.csv"), text)))
@@ -37,13 +39,26 @@ class FeedsTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"1.23457E+15 | spreadsheet has rounded", "1,A2 | several cells"})
+            value = {
+                "1.23457E+15 | spreadsheet has rounded",
+                "1,A2 | several cells",
+                "Total | a heading or a total",
+                "Serial No. | a heading"
+            })
     void aSerialThatCannotBeTrustedIsRefusedWithItsLine(String line, String cause) throws IOException {
         Path list = Files.writeString(folder.resolve("lot.txt"), "A1\n" + line);
 
         assertThatThrownBy(() -> ListFeed.read(list))
                 .hasMessageContaining("lot.txt:2: ")
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aSerialThatStartsLikeACommentIsNeverDropped() throws IOException {
+        assertThat(ListFeed.read(Files.writeString(folder.resolve("lot.txt"), "A1\n#17\n")))
+                .containsExactly("A1", "#17");
+        Path table = Files.writeString(folder.resolve("lot.csv"), "serial\nA1\n#17\n");
+        assertThatThrownBy(() -> ListFeed.read(table)).hasMessageContaining("lot.csv:3: a row that starts with #");
     }
 
     @Test

@@ -37,7 +37,7 @@ final class Lots {
             """;
 
     final List<Part> parts = new CopyOnWriteArrayList<>();
-    final List<String> said = new CopyOnWriteArrayList<>();
+    final List<String> stillWithdrawn = new CopyOnWriteArrayList<>();
     final Stop stop = new Stop();
     final Plan plan;
     final VirtualStation station;
@@ -125,8 +125,8 @@ final class Lots {
             }
 
             @Override
-            public void announced(String message) {
-                said.add(message);
+            public void stillWithdrawn(Part withdrawal) {
+                stillWithdrawn.add(withdrawal.serial());
             }
         };
         return new Screening(

@@ -95,6 +95,16 @@ class ScreenCommandTest {
         assertThat(tested()).isEqualTo(ListFeed.numbered("L", 40));
     }
 
+    @Test
+    void aPasswordAfterAMisspeltOptionIsNotEchoed() {
+        assertThat(Commands.sensorbench("screen", plan, "--broker-password=hunter2")
+                        .err())
+                .contains("--broker-password")
+                .doesNotContain("hunter2");
+        assertThat(Commands.sensorbench("screen", plan, "--password", "hunter2").err())
+                .doesNotContain("hunter2");
+    }
+
     private List<String> tested() {
         var serials = new ArrayList<String>();
         PartStore.existing(data).lot("L").forEach(part -> {

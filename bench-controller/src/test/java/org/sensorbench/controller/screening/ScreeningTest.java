@@ -14,6 +14,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sensorbench.controller.VirtualRuns;
 import org.sensorbench.drivers.bench.BenchFile;
 import org.sensorbench.drivers.virtual.Fault;
@@ -24,7 +26,10 @@ import org.sensorbench.model.input.TextFile;
 import org.sensorbench.model.lot.Outcome;
 import org.sensorbench.model.lot.Part;
 import org.sensorbench.model.metric.Metric;
+import org.sensorbench.plans.limits.Limits;
 import org.sensorbench.plans.screening.Rules;
+import org.sensorbench.reports.statistics.LotSummary;
+import org.sensorbench.reports.store.PartStore;
 
 class ScreeningTest {
     private static final String TWO_SITES = """
@@ -119,6 +124,7 @@ class ScreeningTest {
 
         var mended = new Lots(lot.plan, 1);
         assertThat(mended.screen(data, serials).passed()).isEqualTo(9);
+        assertThat(mended.stillWithdrawn).isEqualTo(serials.subList(3, 6));
         assertThat(mended.standing().keySet()).containsExactlyElementsOf(serials.subList(3, 9));
     }
 
@@ -173,6 +179,30 @@ class ScreeningTest {
     }
 
     @Test
+    void theGoldenPartIsNeverBinnedAsProduct() {
+        var lot = new Lots(Lots.powerOnly(""), 1);
+        lot.rig = Rig.of(new VirtualBench(lot.plan.sensor(), 1));
+        lot.options = new Order.Options("G", false, Limits.NONE, 10, false);
+
+        assertThat(lot.screen(data, List.of("A", "G", "B")).passed()).isEqualTo(2);
+        assertThat(lot.standing()).containsOnlyKeys("A", "B");
+    }
+
+    @Test
+    void aStoreThatFailsEndsTheLotWithItsOwnMessage() {
+        var lot = new Lots(Lots.powerOnly(""), 1);
+
+        assertThatThrownBy(() -> lot.screen(data, lot.frugal(3), touchdown -> {
+                    while (lot.parts.isEmpty()) {
+                        Thread.onSpinWait();
+                    }
+                    data.resolve("results.mv.db").toFile().delete();
+                }))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("results.mv.db");
+    }
+
+    @Test
     void sitesShareOneSoakAndKeepTheirOwnFigures() {
         var lot = new Lots(
                 VirtualRuns.plan(
@@ -210,20 +240,31 @@ class ScreeningTest {
                 first.stop.request();
             }
         });
+        List<String> warnings =
+                LotSummary.of(PartStore.existing(data).lot("L1")).warnings();
         var second = new Lots(first.plan, 1);
 
         LotStatus end = second.screen(data, serials);
 
         assertThat(aborted.state()).isEqualTo(LotStatus.State.ABORTED);
+        assertThat(warnings).containsExactly("Provisional bins, which no check of the golden part has followed: 2.");
+        assertThat(LotSummary.of(PartStore.existing(data).lot("L1")).warnings()).isEmpty();
         assertThat(second.standing().keySet()).containsExactlyElementsOf(serials.subList(2, 5));
         assertThat(end.passed()).isEqualTo(5);
     }
 
-    @Test
-    void aLotCannotGoOnUnderOtherLimits() {
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "380 | 390",
+                "readings: 2 | readings: 3",
+                "name: Power | 'name: Power\nscreening: {grades: [{name: Good, bin: 5}]}'"
+            })
+    void aLotCannotGoOnUnderOtherLimitsStepsOrBins(String before, String after) {
         var first = new Lots(Lots.powerOnly(""), 1);
         first.screen(data, first.frugal(1));
-        var looser = new Lots(VirtualRuns.plan(Lots.POWER_ONLY.replace("380", "390"), first.plan.sensor()), 1);
+        var looser = new Lots(VirtualRuns.plan(Lots.POWER_ONLY.replace(before, after), first.plan.sensor()), 1);
 
         assertThatThrownBy(() -> looser.screen(data, List.of("X")))
                 .isInstanceOf(InputException.class)

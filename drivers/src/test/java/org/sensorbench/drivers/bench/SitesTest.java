@@ -35,6 +35,16 @@ class SitesTest {
                 .hasMessageContaining("bench.yaml:4: with 'sites', each site names its own power_meter");
     }
 
+    @Test
+    void twoSitesCannotNameOneMeter() {
+        String site =
+                "  - {board: {driver: leopard-usb3, usb: '2a0b:*:%s'}, power_meter: {driver: keithley-2400, port: COM5}}\n";
+
+        assertThatThrownBy(() -> BenchFile.read(
+                        TextFile.of("bench.yaml", "sites:\n" + site.formatted("A") + site.formatted("B"))))
+                .hasMessageContaining("bench.yaml:3: the power_meter is on COM5 too");
+    }
+
     private static BenchFile read(String first, String second, String more) {
         return BenchFile.read(TextFile.of("bench.yaml", """
                 sites:

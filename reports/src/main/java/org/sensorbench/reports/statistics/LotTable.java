@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.input.Spelling;
 import org.sensorbench.model.lot.Lot;
@@ -120,7 +121,14 @@ final class LotTable {
     }
 
     List<String> warnings() {
-        return facts.warnings();
+        long provisional = Arrays.stream(standing(Outcome.PASS, Outcome.FAIL))
+                .filter(row -> row > vouched.getOrDefault(row(row).site(), -1))
+                .count();
+        String doubt = vouched.isEmpty()
+                ? "No golden part has vouched for the bench in this lot."
+                : "Provisional bins, which no check of the golden part has followed: " + provisional + ".";
+        return Stream.concat(facts.warnings().stream(), Stream.of(doubt).filter(any -> provisional > 0))
+                .toList();
     }
 
     Row row(int row) {

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.input.Spelling;
 import org.sensorbench.model.lot.Lot;
@@ -107,12 +108,13 @@ public final class PartStore {
                         .orElse(List.of());
     }
 
-    /** The earliest check with this golden part that passed, in any lot. */
-    public Optional<Part> firstGolden(String station, String plan, String serial, int site) {
+    /** The earliest check with this golden part that passed, in any lot; under one revision of the limits, unless that is null. */
+    public Optional<Part> firstGolden(String station, String plan, String serial, int site, @Nullable String revision) {
         return database.read(sql -> Rows.select(sql, """
                                 SELECT run.run_key FROM run LEFT JOIN part ON part.run_key = run.run_key
                                 WHERE serial = ? AND plan = ? AND golden AND station = ? AND site = ? AND outcome = ?
-                                ORDER BY finished_ns, run.run_key FETCH FIRST ROW ONLY""", serial, plan, station, site, Outcome.PASS)
+                                AND limits_revision = COALESCE(CAST(? AS VARCHAR), limits_revision)
+                                ORDER BY finished_ns, run.run_key FETCH FIRST ROW ONLY""", serial, plan, station, site, Outcome.PASS, revision)
                         .mapTo(Long.class)
                         .findOne()
                         .flatMap(key -> PartDocuments.of(sql, key)))

@@ -107,8 +107,7 @@ class PartStoreTest {
                 part("a3", "L2", "A", 7, Outcome.FAIL)));
 
         assertThat(store.lots(9))
-                .extracting(
-                        ListedLot::name, ListedLot::records, ListedLot::passed, ListedLot::failed, ListedLot::held)
+                .extracting(ListedLot::name, ListedLot::records, ListedLot::passed, ListedLot::failed, ListedLot::held)
                 .containsExactly(tuple("L2", 1, 0, 1, 0), tuple("L1", 6, 1, 1, 1));
     }
 
@@ -120,9 +119,11 @@ class PartStoreTest {
                 part("later", "L2", "G", 3, Outcome.PASS, true, List.of()),
                 part("first", "L1", "G", 2, Outcome.PASS, true, List.of())));
 
-        assertThat(store.firstGolden("S1", "production", "G", 1).map(Part::id)).contains("first");
-        assertThat(store.firstGolden("S1", "production", "G", 2)).isEmpty();
-        assertThat(store.firstGolden("S2", "production", "G", 1)).isEmpty();
+        assertThat(store.firstGolden("S1", "production", "G", 1, null).map(Part::id))
+                .contains("first");
+        assertThat(store.firstGolden("S1", "production", "G", 2, null)).isEmpty();
+        assertThat(store.firstGolden("S1", "production", "G", 1, "another")).isEmpty();
+        assertThat(store.firstGolden("S2", "production", "G", 1, null)).isEmpty();
     }
 
     @Test

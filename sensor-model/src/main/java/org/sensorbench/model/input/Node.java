@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One YAML value and its place. Asking it for the wrong kind of thing is reported as the user's mistake. */
@@ -125,6 +126,16 @@ public final class Node {
             throw mistake(Spelling.unknown(kind, text(), byName.keySet()));
         }
         return chosen;
+    }
+
+    /** On one line, however it was laid out. */
+    @Override
+    public String toString() {
+        return entries != null
+                ? entries.stream()
+                        .map(entry -> entry.key() + ": " + entry.value())
+                        .collect(Collectors.joining(", ", "{", "}"))
+                : String.valueOf(items != null ? items : text);
     }
 
     private double inRange(double value, double min, double max, DoubleFunction<String> show) {

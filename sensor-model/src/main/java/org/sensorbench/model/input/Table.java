@@ -83,6 +83,7 @@ public final class Table {
     private final TextFile source;
     private final Header header;
     private final List<Line> lines;
+    private final List<Line> comments;
     private final DecimalMarks marks;
 
     private Table(TextFile source, Header found, List<Line> all) {
@@ -90,6 +91,10 @@ public final class Table {
                 .filter(line -> line.number() > found.line().number() && line.holdsData())
                 .toList();
         Optional<Header> withUnits = below.stream().findFirst().flatMap(found::withUnitRow);
+        this.comments = all.stream()
+                .filter(line ->
+                        line.number() > found.line().number() && line.cell(0).startsWith("#") && !line.holdsData())
+                .toList();
         this.source = source;
         this.header = withUnits.orElse(found);
         this.lines = withUnits.isPresent() ? below.subList(1, below.size()) : below;
@@ -126,6 +131,13 @@ public final class Table {
 
     public List<Row> rows() {
         return lines.stream().map(Row::new).toList();
+    }
+
+    /** The first cells of the rows below the header that were left out for their leading #. */
+    public List<Node> comments() {
+        return comments.stream()
+                .map(line -> Node.scalar(source.place(line.number()), line.cell(0)))
+                .toList();
     }
 
     /** The names in the header, without units, in lower case with underscores. */

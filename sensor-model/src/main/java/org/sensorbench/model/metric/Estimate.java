@@ -25,7 +25,12 @@ public record Estimate(
     private static final String NOT_APPLICABLE = "not applicable: ";
 
     /** One independent source of error, as a standard uncertainty (k = 1) in the quantity's unit. */
-    public record Term(String source, double standard) {}
+    public record Term(String source, double standard) {
+        /** True for an error that the bench file states, which stays the same from one measurement to the next. */
+        public boolean isOfTheBench() {
+            return source.endsWith(" calibration") || source.equals("timing") || source.equals("uneven light");
+        }
+    }
 
     public Estimate {
         budget = List.copyOf(budget);

@@ -63,6 +63,15 @@ public final class Limits {
         return new Limits(other.limits, comparisons, true, guardBand, other.revision);
     }
 
+    /** With the other's limits in place of these for each metric that it names. No metric loses its limit by silence. */
+    public Limits overriddenBy(Limits other) {
+        Set<String> named = other.limits.stream().map(Limit::metric).collect(Collectors.toSet());
+        List<Limit> all = Stream.concat(
+                        limits.stream().filter(limit -> !named.contains(limit.metric())), other.limits.stream())
+                .toList();
+        return new Limits(all, comparisons, true, guardBand, other.revision);
+    }
+
     /** In multiples of each figure's expanded uncertainty. */
     public double guardBand() {
         return guardBand.multiple();

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.input.Fields;
 import org.sensorbench.model.input.Mistakes;
@@ -12,6 +14,7 @@ import org.sensorbench.model.input.Node;
 import org.sensorbench.model.input.Place;
 import org.sensorbench.model.input.Shipped;
 import org.sensorbench.model.input.TextFile;
+import org.sensorbench.model.input.Yaml;
 import org.sensorbench.model.spec.SensorSpec;
 import org.sensorbench.plans.PlanFile;
 import org.sensorbench.plans.limits.Limits;
@@ -94,6 +97,24 @@ public record Plan(
                         mistakes);
         mistakes.throwIfAny();
         return new OtherLimits(read, reader.sources());
+    }
+
+    /** With a table's limits for the metrics that it names, and its own for the rest. */
+    public Plan overriddenBy(String table) {
+        OtherLimits other = table(table);
+        return with(new OtherLimits(limits.overriddenBy(other.limits), other.source));
+    }
+
+    /** What decides the figures and the bins' numbers, without comments or layout. */
+    public String canonical() {
+        Fields top = PlanFile.sections(source, new Mistakes());
+        Stream<Node> sorting = top.find("screening").stream()
+                .flatMap(section -> section.entries().stream())
+                .filter(entry -> entry.key().text().matches("grades|bins"))
+                .map(Node.Entry::value);
+        return Stream.concat(Stream.of(top.get("steps"), Yaml.parse(sensor.source())), sorting)
+                .map(Node::toString)
+                .collect(Collectors.joining("\n", pace + "\n", ""));
     }
 
     /** With other limits in place of its own. Its comparisons and its guard band stay. */

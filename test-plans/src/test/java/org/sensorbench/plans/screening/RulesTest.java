@@ -80,6 +80,18 @@ class RulesTest {
     }
 
     @Test
+    void aTableLeavesTheLimitsOfMetricsThatItDoesNotName() throws IOException {
+        Path table = Files.writeString(folder.resolve("limits.csv"), "metric,max,unit\nlag_charging,2,%\n");
+
+        Plan plan = plan("limits: {lag: {max: 1 %}, lag_charging: {max: 1 %}}").overriddenBy(table.toString());
+
+        assertThat(plan.limits().canonical())
+                .isEqualTo(plan("limits: {lag_charging: {max: 2 %}, lag: {max: 1 %}}")
+                        .limits()
+                        .canonical());
+    }
+
+    @Test
     void aTableOfTwoRevisionsOrOfAnUnmeasuredFigureIsRefused() throws IOException {
         Path table =
                 Files.writeString(folder.resolve("limits.csv"), "metric,max,unit,revision\nlag,1,%,A\nprnu,1,%,B\n");
