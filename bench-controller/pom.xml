@@ -63,6 +63,8 @@
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.20</version>
       <scope>runtime</scope>
+      <!-- A program that uses this module chooses its own logger. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
@@ -142,7 +144,10 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Archives the classes that a run and an analysis load, already parsed, which takes a second off every start. -->
+      <!--
+        Lists the classes that a run and an analysis load, for the launcher to archive. An archive that Java wrote by
+        itself at exit would leave out picocli, whose class files are too old.
+      -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
@@ -150,7 +155,7 @@
         <configuration>
           <executable>${java.home}/bin/java</executable>
           <workingDirectory>${project.build.directory}</workingDirectory>
-          <!-- The program works without the archive. -->
+          <!-- The program works without these classes archived. -->
           <successCodes>0,1,2,3</successCodes>
         </configuration>
         <executions>
@@ -174,27 +179,93 @@
               <outputFile>${project.build.directory}/warm-up.log</outputFile>
             </configuration>
           </execution>
-          <!-- In two steps, since an archive written at exit would leave out picocli, whose class files are too old. -->
-          <execution>
-            <id>archive-classes</id>
-            <phase>package</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <arguments>
-                <argument>@${project.basedir}/src/main/launch/jvm.options</argument>
-                <argument>-Xshare:dump</argument>
-                <argument>-XX:SharedClassListFile=sensorbench.classes</argument>
-                <argument>-XX:SharedArchiveFile=sensorbench.jsa</argument>
-                <argument>-cp</argument>
-                <argument>${project.build.directory}/sensorbench.jar</argument>
-              </arguments>
-              <outputFile>${project.build.directory}/archive.log</outputFile>
-            </configuration>
-          </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The archive that ships, and its test. The launcher builds with -Dquick, which leaves them out. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="staged" location="${project.build.directory}/staged"/>
+                    <delete dir="${staged}"/>
+                    <mkdir dir="${staged}/completion"/>
+                    <java classname="org.sensorbench.controller.cli.Completion" classpathref="maven.runtime.classpath"
+                        fork="true" failonerror="true">
+                      <arg file="${staged}/completion/sensorbench.bash"/>
+                    </java>
+                    <!-- Links to shipped files follow them to their place in the archive, and links to sources become text. -->
+                    <copy todir="${staged}" encoding="UTF-8">
+                      <fileset dir="${project.basedir}/.." includes="README.md docs/*.md"/>
+                      <filterchain>
+                        <replaceregex pattern="[\w-]+/src/main/resources/org/sensorbench/(benches|instruments|plans|registers|sensors|udev)"
+                            replace="\1" flags="g"/>
+                        <replacestring from="test-plans/plan.schema.json" to="plans/plan.schema.json"/>
+                        <replaceregex pattern="\[([^]]*)]\([^)]*/src/[^)]*\)" replace="\1" flags="g"/>
+                      </filterchain>
+                    </copy>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/assembly/archive.xml</descriptors>
+                  <finalName>sensorbench-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.6</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <systemPropertyVariables>
+                    <archive>${project.build.directory}/sensorbench-${project.version}.zip</archive>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

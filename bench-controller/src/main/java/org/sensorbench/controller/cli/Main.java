@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.sensorbench.controller.sequencer.Program;
@@ -38,8 +39,8 @@ public final class Main {
         System.exit(run(terminal, args));
     }
 
-    /** Runs one command and returns its exit code. */
-    public static int run(Terminal terminal, String... args) {
+    /** Every command, by its name. */
+    static Map<String, Supplier<Callable<Integer>>> commands(Terminal terminal) {
         var commands = new LinkedHashMap<String, Supplier<Callable<Integer>>>();
         commands.put("demo", () -> new DemoCommand(terminal));
         commands.put("run", () -> new RunCommand(terminal));
@@ -65,6 +66,18 @@ public final class Main {
         commands.put("safe", () -> new SafeCommand(terminal));
         commands.put("serve", () -> new ServeCommand(terminal));
         commands.put("emulate", () -> new EmulateCommand(terminal));
+        return commands;
+    }
+
+    static CommandLine parser(Map<String, Supplier<Callable<Integer>>> commands) {
+        var line = new CommandLine(new Main());
+        commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
+        return line;
+    }
+
+    /** Runs one command and returns its exit code. */
+    public static int run(Terminal terminal, String... args) {
+        var commands = commands(terminal);
         // Reading a command's options takes time, so the others are left out when one is named.
         if (args.length > 0 && !args[0].startsWith("-")) {
             if (!commands.containsKey(args[0])) {
@@ -74,8 +87,7 @@ public final class Main {
             }
             commands.keySet().retainAll(List.of(args[0]));
         }
-        var line = new CommandLine(new Main());
-        commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
+        CommandLine line = parser(commands);
         line.setOut(terminal.out()).setErr(terminal.err()).setExpandAtFiles(false);
         var trouble = new Trouble(terminal);
         line.setParameterExceptionHandler(trouble).setExecutionExceptionHandler(trouble);

@@ -3,6 +3,8 @@ package org.sensorbench.controller.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sensorbench.controller.Commands;
 import org.sensorbench.controller.screening.Feed;
 import org.sensorbench.controller.screening.LotStatus;
 
@@ -48,7 +51,9 @@ class HandlerTest {
             line.partStored(Samples.part("try", "S1", "A", 2, false), false, RUNNING);
             line.partStored(Samples.part("a", "S1", "A", 2, false), true, RUNNING);
             try (var handler = new Factory(broker.start())) {
-                handler.await("S1/bin", "run", "a");
+                assertThat(handler.await("S1/bin", "run", "a").fieldNames())
+                        .toIterable()
+                        .hasSameElementsAs(theManualsBin()::fieldNames);
                 JsonNode request = handler.await("S1/request", "want", "golden");
                 assertThat(handler.all("S1/bin"))
                         .extracting(bin -> bin.get("run").asText() + " " + bin.get("site") + " " + bin.get("hard_bin"))
@@ -72,5 +77,9 @@ class HandlerTest {
 
     static void answer(Factory handler, JsonNode request, String parts) throws Exception {
         handler.tell("S1/load", "{'request': " + request.get("id") + ", 'parts': [" + parts + "]}", false);
+    }
+
+    private static JsonNode theManualsBin() throws IOException {
+        return Commands.json(Files.readString(Path.of("../docs/line.md")).replaceAll("(?s).*```json(.*?)```.*", "$1"));
     }
 }

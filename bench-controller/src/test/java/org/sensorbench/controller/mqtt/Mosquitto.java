@@ -7,13 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A real broker on loopback. It keeps nothing on the disk, so a kill loses all that it holds. */
-final class Mosquitto implements AutoCloseable {
+public final class Mosquitto implements AutoCloseable {
     private final Path program = Tools.find("mosquitto", Path.of("/usr/sbin"));
     private final int port = Tools.freePort();
     private final Path settings;
     private Process process;
 
-    Mosquitto(Path folder, String... lines) throws IOException {
+    public Mosquitto(Path folder, String... lines) throws IOException {
         // Started by root, it would otherwise change to a user who cannot read this folder.
         settings = Files.writeString(
                 folder.resolve("mosquitto.conf"),
@@ -21,7 +21,7 @@ final class Mosquitto implements AutoCloseable {
                         + (lines.length == 0 ? "allow_anonymous true" : String.join("\n", lines)) + "\n");
     }
 
-    Mosquitto start() throws Exception {
+    public Mosquitto start() throws Exception {
         Path log = settings.resolveSibling("mosquitto.log");
         process = new ProcessBuilder(program.toString(), "-c", settings.toString())
                 .redirectErrorStream(true)
@@ -34,7 +34,7 @@ final class Mosquitto implements AutoCloseable {
         return this;
     }
 
-    String url() {
+    public String url() {
         return "mqtt://127.0.0.1:" + port;
     }
 

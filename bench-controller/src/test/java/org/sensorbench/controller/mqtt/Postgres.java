@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
 /** A real PostgreSQL server on loopback, in a folder of its own. */
-final class Postgres implements AutoCloseable {
+public final class Postgres implements AutoCloseable {
     static final String PASSWORD = "db-s3cret";
 
     /** PostgreSQL refuses to run as root. */
@@ -20,7 +20,7 @@ final class Postgres implements AutoCloseable {
     private final int port = Tools.freePort();
     private final Path folder = Files.createTempDirectory("sensorbench-postgres");
 
-    Postgres() throws IOException, InterruptedException {
+    public Postgres() throws IOException, InterruptedException {
         Path password = Files.writeString(folder.resolve("password"), PASSWORD);
         if (ROOT) {
             UserPrincipal nobody =
@@ -45,7 +45,7 @@ final class Postgres implements AutoCloseable {
         return "jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=line";
     }
 
-    String urlWithPassword() {
+    public String urlWithPassword() {
         return url() + "&password=" + PASSWORD;
     }
 

@@ -14,14 +14,14 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
-/** What the tests of a line need from the machine. */
-final class Tools {
+/** What the tests with other programs need from the machine. */
+public final class Tools {
     private static final int MOST_POLLS = 6000;
 
     private Tools() {}
 
     /** Skips the test if it is neither on the path nor in one of these folders. */
-    static Path find(String program, Path... folders) {
+    public static Path find(String program, Path... folders) {
         Optional<Path> found = Stream.concat(
                         Stream.of(folders),
                         Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
@@ -33,7 +33,8 @@ final class Tools {
         return found.orElseThrow();
     }
 
-    static void run(Path folder, Object... command) throws IOException, InterruptedException {
+    /** Returns what it has printed. It must exit with 0. */
+    public static String run(Path folder, Object... command) throws IOException, InterruptedException {
         Process process = new ProcessBuilder(
                         Stream.of(command).map(String::valueOf).toList())
                 .directory(folder.toFile())
@@ -41,6 +42,7 @@ final class Tools {
                 .start();
         String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(said).isZero();
+        return said;
     }
 
     static int freePort() throws IOException {
@@ -50,7 +52,7 @@ final class Tools {
     }
 
     /** Fails with the text of {@code evidence} if the condition never comes to hold. */
-    static void await(Object evidence, Callable<Boolean> condition) throws Exception {
+    public static void await(Object evidence, Callable<Boolean> condition) throws Exception {
         for (int polls = 0; !condition.call(); polls++) {
             if (polls > MOST_POLLS) {
                 throw new AssertionError("waited in vain: " + evidence);

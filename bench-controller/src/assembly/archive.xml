@@ -1,0 +1,93 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What the archive holds. docs/install.md describes it. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+  <id>archive</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+
+  <files>
+    <file>
+      <source>${project.basedir}/../sensorbench</source>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>${project.basedir}/../sensorbench.cmd</source>
+      <fileMode>0644</fileMode>
+      <lineEnding>windows</lineEnding>
+    </file>
+    <file>
+      <source>${project.basedir}/../test-plans/plan.schema.json</source>
+      <outputDirectory>plans</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+  </files>
+
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>program</outputDirectory>
+      <includes>
+        <include>sensorbench.jar</include>
+        <include>sensorbench.classes</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/src/main/launch</directory>
+      <outputDirectory>program</outputDirectory>
+      <includes>
+        <include>*.options</include>
+        <include>compiler.json</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/staged</directory>
+      <outputDirectory></outputDirectory>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../docs/images</directory>
+      <outputDirectory>docs/images</outputDirectory>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../test-plans/src/main/resources/org/sensorbench</directory>
+      <outputDirectory></outputDirectory>
+      <includes>
+        <include>plans/**</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../sensor-model/src/main/resources/org/sensorbench</directory>
+      <outputDirectory></outputDirectory>
+      <includes>
+        <include>sensors/**</include>
+        <include>registers/**</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../drivers/src/main/resources/org/sensorbench</directory>
+      <outputDirectory></outputDirectory>
+      <includes>
+        <include>benches/**</include>
+        <include>instruments/**</include>
+        <include>udev/**</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+  </fileSets>
+
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>program/lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <fileMode>0644</fileMode>
+    </dependencySet>
+  </dependencySets>
+</assembly>
