@@ -93,9 +93,11 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+          <!-- As in the launcher, only the pixel code is worth the optimizing compiler's time. -->
+          <argLine>-XX:+UseSerialGC -Xms256m -Djava.awt.headless=true -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+            "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/bench-controller/src/main/launch/compiler.json"</argLine>
           <environmentVariables>
-            <SENSORBENCH_STATE>${project.build.directory}/state</SENSORBENCH_STATE>
+            <SENSORBENCH_STATE>${project.build.directory}/state-${surefire.forkNumber}</SENSORBENCH_STATE>
           </environmentVariables>
           <properties>
             <configurationParameters>

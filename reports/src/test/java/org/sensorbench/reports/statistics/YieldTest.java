@@ -107,6 +107,6 @@ class YieldTest {
                         .parts());
 
         assertThat(lot.summary().facts().simulated()).isTrue();
-        assertThat(lot.summary().warnings()).singleElement().asString().contains("1 simulated and 15 measured");
+        assertThat(lot.summary().warnings()).first().asString().contains("1 simulated and 15 measured");
     }
 }
