@@ -9,10 +9,19 @@ let lot = null;
 
 function tile(site, several) {
   const bin = site.hard_bin && site.state !== 'hold' && `Bin ${site.hard_bin.number} · ${site.hard_bin.name}`;
+  const name = [several && `Site ${site.site}`, site.serial].filter(Boolean).join(' · ');
+  if (lot?.door_shut && site.state !== 'testing') {
+    // An outcome in large letters would tell the operator to reach in.
+    return el('section.site.shut', el('div',
+      el('p.word', 'DO NOT OPEN'),
+      el('p.bin', 'Keep the door shut'),
+      el('p.serial', name),
+      el('p.reason', ['The chamber is not back yet.', bin && `Afterwards: ${bin}`, site.reason].filter(Boolean).join('\n'))));
+  }
   return el(`section.site.${site.state}`, el('div',
     el('p.word', WORDS[site.state]),
     el('p.bin', site.state === 'hold' ? 'Hold and retest' : bin),
-    el('p.serial', [several && `Site ${site.site}`, site.serial].filter(Boolean).join(' · ')),
+    el('p.serial', name),
     site.state === 'testing' && el('progress', {value: site.share_done}),
     el('p.reason', site.reason ?? site.activity)));
 }
@@ -46,13 +55,14 @@ function show(status) {
   const appears = !busy && $('order').hidden;
   $('order').hidden = busy;
   $('scanning').hidden = !going;
+  $('hurry').hidden = !lot?.may_hurry;
   if (appears) {
     $('lot').value = lot && lot.ending !== 'finished' ? lot.lot : '';
   }
   say('question', lot?.prompt?.text ?? (lot?.state === 'stopping' ? 'Making the bench safe…' : 'Wait…'));
   const sites = lot?.sites ?? [{state: 'empty', reason: busy ? 'A technician’s run is using the bench.' : 'Start a lot.'}];
   $('sites').classList.toggle('many', sites.length > 4);
-  fill($('sites'), sites, all => all.map(site => tile(site, all.length > 1)));
+  fill($('sites'), [sites, lot?.door_shut], ([all]) => all.map(site => tile(site, all.length > 1)));
   showCounts();
   showEnding(going);
   if (appears) {
@@ -77,7 +87,7 @@ onSubmit('scanning', () => {
 });
 
 $('finish').onclick = () => attempt(() => command('finish'));
-onAbort($('abort'));
+onAbort($('abort'), $('hurry'));
 
 // A scanner types wherever the focus is, and its Enter would press whatever button has it.
 document.onkeydown = event => {

@@ -178,13 +178,12 @@ export async function watch(render) {
   }
 }
 
-/** A second abort skips the waits of making the bench safe, which a double click must not do. */
-export function onAbort(button) {
-  let last = -Infinity;
-  button.onclick = event => {
-    if (event.timeStamp - last > 2000) {
-      last = event.timeStamp;
-      attempt(() => command('abort'));
+/** Abort may be pressed any number of times. Only the other button gives up the ramp that protects the part. */
+export function onAbort(abort, hurry) {
+  abort.onclick = () => attempt(() => command('abort'));
+  hurry.onclick = () => {
+    if (confirm('Send the chamber to its safe temperature at once, and do not wait for the door? The sudden change may harm the part.')) {
+      attempt(() => command('hurry'));
     }
   };
 }

@@ -59,8 +59,8 @@ function showRun(task) {
   say('pause', ['pausing', 'paused'].includes(task?.state) ? 'Continue' : 'Pause');
   $('pause').disabled = !going || task.state === 'stopping' || Boolean(task.verdict);
   $('abort').disabled = !busy();
+  $('hurry').hidden = !status.task?.may_hurry;
   $('outcome').hidden = !task?.verdict;
-  say('summary', live.summary && `${live.summary}.`);
   $('open').href = `/engineer#view=run&run=${encodeURIComponent(task?.run)}`;
   fill($('messages'), [...task?.messages.slice(-4) ?? [], task?.error].filter(Boolean), lines => lines.map(line => el('li', line)));
 }
@@ -91,13 +91,16 @@ function showFrame(frame) {
 
 /** A hidden page asks for nothing, so the run spends nothing on it. */
 async function showLive() {
-  if (!run()) {
-    live = {};
-  } else if (!document.hidden && live.final !== run().number) {
+  if (run() && !document.hidden && live.final !== run().number) {
     const final = busy() ? null : run().number;
-    const news = await get(`/view/live?seen=${live.revision ?? ''}`, 10_000);
-    live = {...live, ...news, final};
+    try {
+      live = {...live, ...await get(`/view/live?seen=${live.revision ?? ''}`, 10_000), final};
+    } catch (error) {
+      console.warn(error);
+      live = {task: live.task, steps: live.steps};
+    }
   }
+  say('summary', live.summary && `${live.summary}.`);
   showFrame(live.frame);
   fill($('charts'), live.charts ?? [], charts => charts.map(chart => figure(chart)));
   $('figures').hidden = !live.figures?.length;
@@ -120,15 +123,19 @@ $('plan').onchange = () => {
 onSubmit('order', () => command('run', {plan: $('plan').value, ...part()}));
 onSubmit('prompt', () => command('answer', {prompt: Number($('prompt').dataset.id), text: $('answer').value}));
 $('pause').onclick = () => attempt(() => command(run().state === 'running' ? 'pause' : 'continue'));
-onAbort($('abort'));
+onAbort($('abort'), $('hurry'));
 attempt(() => offerPlans($('plan'), 'characterize').then(check));
 
 watch(async news => {
   status = news;
-  await showLive();
-  showOrder();
+  if (live.task !== run()?.number) {
+    live = {task: run()?.number};
+  }
+  // The state and an open question must not depend on the pictures.
   showRun(run());
   showPrompt(run()?.prompt);
+  await showLive().catch(error => console.warn(error));
+  showOrder();
   if (listedFor !== `${status.task?.number} ${busy()}`) {
     listedFor = `${status.task?.number} ${busy()}`;
     listInterrupted().catch(error => console.warn(error));

@@ -148,7 +148,7 @@ public record CaptureAnalysis(
         var comparison = new Comparison(model, limits);
         return new StepRecord(
                 number,
-                measurement.title(),
+                StepRecord.titled(measurement.title(), region),
                 measurement.key(),
                 0,
                 Map.of(),

@@ -3,11 +3,9 @@ package org.sensorbench.controller.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToIntBiFunction;
-import org.jspecify.annotations.Nullable;
 import org.sensorbench.controller.bringup.Finding;
 import org.sensorbench.controller.bringup.Workbench;
 import org.sensorbench.controller.safety.BenchLock;
@@ -17,6 +15,7 @@ import org.sensorbench.drivers.link.Connections;
 import org.sensorbench.drivers.virtual.VirtualBench;
 import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.spec.SensorSpec;
+import org.sensorbench.reports.json.JsonObject;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -81,17 +80,15 @@ final class BringUpOptions {
     }
 
     /** Ends the output: says whether it was simulated, and prints the JSON document if one is asked for. */
-    void finish(Terminal terminal, Workbench workbench, Map<String, @Nullable Object> content) {
+    void finish(Terminal terminal, Workbench workbench, JsonObject content) {
         simulation(workbench).ifPresent(note -> say(terminal, note));
         printJson(terminal, workbench, content);
     }
 
-    void printJson(Terminal terminal, Workbench workbench, Map<String, @Nullable Object> content) {
+    void printJson(Terminal terminal, Workbench workbench, JsonObject content) {
         if (json) {
-            Map<String, @Nullable Object> document =
-                    Json.object("bench", workbench.file().name(), "simulated", workbench.simulated());
-            document.putAll(content);
-            Json.print(terminal, document);
+            terminal.print(JsonObject.of("bench", workbench.file().name(), "simulated", workbench.simulated())
+                    .andAll(content));
         }
     }
 
@@ -117,12 +114,12 @@ final class BringUpOptions {
         finish(
                 terminal,
                 workbench,
-                Json.object(
+                JsonObject.of(
                         "ok",
                         problems == 0,
                         "findings",
                         findings.stream()
-                                .map(finding -> Json.object(
+                                .map(finding -> JsonObject.of(
                                         "subject",
                                         finding.subject(),
                                         "status",

@@ -13,6 +13,7 @@ import org.sensorbench.model.input.Dimension;
 import org.sensorbench.model.input.Node;
 import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.input.Place;
+import org.sensorbench.reports.json.JsonObject;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -78,7 +79,7 @@ final class CaptureCommand implements Callable<Integer> {
                         + taken.image().height() + " pixels, exposed for "
                         + Numbers.show(1e3 * taken.exposureSeconds(), 4) + " ms");
         options.say(terminal, "channel   mean (DN)  deviation     min     max    clipped");
-        var channels = new ArrayList<Object>();
+        var channels = new ArrayList<JsonObject>();
         taken.channels().forEach((channel, codes) -> {
             double clipped = 100 * codes.clippedShare();
             options.say(
@@ -92,7 +93,7 @@ final class CaptureCommand implements Callable<Integer> {
                             codes.min(),
                             codes.max(),
                             clipped));
-            channels.add(Json.object(
+            channels.add(JsonObject.of(
                     "channel",
                     channel.label(),
                     "mean",
@@ -109,7 +110,7 @@ final class CaptureCommand implements Callable<Integer> {
         options.finish(
                 terminal,
                 workbench,
-                Json.object(
+                JsonObject.of(
                         "files",
                         files,
                         "width",

@@ -44,7 +44,7 @@ final class CheckCommand implements Callable<Integer> {
         List<String> roles = Needs.of(plan, bench).stream().map(Role::key).toList();
         Schedule schedule = Schedule.of(plan, bench);
         if (json) {
-            Json.print(terminal, Outline.of(plan, bench));
+            terminal.print(Outline.of(plan, bench));
             return ExitCode.PASS;
         }
         PrintWriter out = terminal.out();

@@ -18,6 +18,7 @@ import org.sensorbench.model.input.Place;
 import org.sensorbench.model.input.Spelling;
 import org.sensorbench.model.spec.Deviation;
 import org.sensorbench.model.spec.SensorSpec;
+import org.sensorbench.reports.json.JsonObject;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -98,9 +99,8 @@ final class EmulateCommand implements Callable<Integer> {
             OutputFile.write(out, stream -> stream.write(emulation.benchFile().getBytes(StandardCharsets.UTF_8)));
         }
         if (json) {
-            Json.print(
-                    terminal,
-                    Json.object("simulated", true, "ports", emulation.ports(), "bench_file", emulation.benchFile()));
+            terminal.print(
+                    JsonObject.of("simulated", true, "ports", emulation.ports(), "bench_file", emulation.benchFile()));
         } else if (out == null) {
             terminal.out().print(emulation.benchFile());
         }

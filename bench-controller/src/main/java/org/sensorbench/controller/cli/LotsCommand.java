@@ -8,6 +8,7 @@ import org.sensorbench.reports.format.Grid;
 import org.sensorbench.reports.format.Grid.Cell;
 import org.sensorbench.reports.format.Wording;
 import org.sensorbench.reports.format.YieldGrids;
+import org.sensorbench.reports.json.JsonObject;
 import org.sensorbench.reports.statistics.Yield;
 import org.sensorbench.reports.store.ListedLot;
 import org.sensorbench.reports.store.PartStore;
@@ -38,9 +39,8 @@ final class LotsCommand implements Callable<Integer> {
         List<ListedLot> lots = PartStore.existing(data.address())
                 .lots(Node.scalar(Place.of("--most"), most).integer(1, 1_000_000));
         if (json) {
-            Json.print(
-                    terminal,
-                    Json.object("lots", lots.stream().map(LotsCommand::object).toList()));
+            terminal.print(
+                    JsonObject.of("lots", lots.stream().map(LotsCommand::object).toList()));
         } else if (lots.isEmpty()) {
             terminal.out().println("No lots are stored.");
         } else {
@@ -65,8 +65,8 @@ final class LotsCommand implements Callable<Integer> {
                 Cell.of(lot.simulated() ? "SIMULATED" : "measured"));
     }
 
-    private static Object object(ListedLot lot) {
-        return Json.object(
+    private static JsonObject object(ListedLot lot) {
+        return JsonObject.of(
                 "lot", lot.name(),
                 "simulated", lot.simulated(),
                 "plan", lot.plan(),

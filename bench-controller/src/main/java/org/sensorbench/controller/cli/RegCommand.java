@@ -15,6 +15,7 @@ import org.sensorbench.model.input.Place;
 import org.sensorbench.model.input.Spelling;
 import org.sensorbench.model.input.TextFile;
 import org.sensorbench.model.register.Field;
+import org.sensorbench.reports.json.JsonObject;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -64,7 +65,7 @@ final class RegCommand implements Callable<Integer> {
             options.printJson(
                     terminal,
                     workbench,
-                    Json.object(
+                    JsonObject.of(
                             "registers", values.stream().map(RegCommand::json).toList()));
             return ExitCode.PASS;
         });
@@ -118,8 +119,8 @@ final class RegCommand implements Callable<Integer> {
                 was);
     }
 
-    private static Object json(RegisterProbe.Value value) {
-        return Json.object(
+    private static JsonObject json(RegisterProbe.Value value) {
+        return JsonObject.of(
                 "name",
                 value.field().name(),
                 "address",

@@ -135,7 +135,7 @@ final class ScreenCommand implements Callable<Integer> {
         joined.ifPresent(listeners::add);
         var screening = new Screening(order, feed, listeners, stop);
         Optional<RemoteControl> remote = joined.flatMap(StationLine::remote);
-        remote.ifPresent(it -> it.onAbort(stop::request));
+        remote.ifPresent(it -> it.onAbort(stop::abort));
         try {
             return Signals.during(stop, () -> show(screening.run(data.folder())));
         } finally {

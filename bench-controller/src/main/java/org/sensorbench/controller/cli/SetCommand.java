@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.sensorbench.controller.bringup.Adjustment;
 import org.sensorbench.model.input.Numbers;
+import org.sensorbench.reports.json.JsonObject;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -33,14 +34,14 @@ final class SetCommand implements Callable<Integer> {
             List<Adjustment> adjustments = words.stream()
                     .map(word -> Adjustment.parse(word, workbench.file()))
                     .toList();
-            var values = new ArrayList<Object>();
+            var values = new ArrayList<JsonObject>();
             Adjustment.apply(adjustments, workbench, outcome -> {
                 options.say(
                         terminal,
                         outcome.role().key() + (outcome.reading() ? " reads " : " set to ")
                                 + Numbers.show(outcome.value()) + " " + outcome.unit()
                                 + (outcome.note().isEmpty() ? "" : " (" + outcome.note() + ")"));
-                values.add(Json.object(
+                values.add(JsonObject.of(
                         "role",
                         outcome.role().key(),
                         "action",
@@ -52,7 +53,7 @@ final class SetCommand implements Callable<Integer> {
                         "note",
                         outcome.note().isEmpty() ? null : outcome.note()));
             });
-            options.finish(terminal, workbench, Json.object("values", values));
+            options.finish(terminal, workbench, JsonObject.of("values", values));
             return ExitCode.PASS;
         });
     }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sensorbench.drivers.role.Aborted;
 import org.sensorbench.drivers.role.BenchFault;
 import org.sensorbench.drivers.role.Technician;
+import org.sensorbench.reports.json.JsonObject;
 
 /** The three standard streams, and the technician behind them. */
 public final class Terminal implements Technician {
@@ -37,6 +38,11 @@ public final class Terminal implements Technician {
     /** The launcher says whether standard error is a terminal, which Java cannot tell. */
     static boolean showsProgressInPlace() {
         return Boolean.getBoolean("sensorbench.terminal");
+    }
+
+    /** The document of a command that has no run to show. */
+    void print(JsonObject document) {
+        out.println(document.indented());
     }
 
     /** A line on standard error, at once, from any thread. */

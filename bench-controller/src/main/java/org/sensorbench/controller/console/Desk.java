@@ -26,7 +26,7 @@ import org.sensorbench.reports.store.RunStore;
 /** The one way from the pages to the bench. It has one task at a time, and remembers the last. */
 final class Desk {
     private static final List<String> ACTIONS =
-            List.of("run", "resume", "screen", "pause", "continue", "abort", "answer", "scan", "finish");
+            List.of("run", "resume", "screen", "pause", "continue", "abort", "hurry", "answer", "scan", "finish");
 
     /** A task, and the display that listens to it. */
     sealed interface Display permits RunDisplay, LotDisplay {
@@ -75,7 +75,8 @@ final class Desk {
             case "screen" -> start(task -> screen(task, body));
             case "pause", "continue" ->
                 going(RunDisplay.class, "No run").task().stop().pause(action.equals("pause"));
-            case "abort" -> going(Display.class, "Nothing").task().stop().request();
+            case "abort" -> going(Display.class, "Nothing").task().stop().abort();
+            case "hurry" -> going(Display.class, "Nothing").task().hurry();
             case "answer" ->
                 going(Display.class, "Nothing")
                         .task()

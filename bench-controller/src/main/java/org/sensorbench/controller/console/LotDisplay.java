@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.controller.screening.Feed;
@@ -16,6 +18,7 @@ import org.sensorbench.controller.screening.LotStatus;
 import org.sensorbench.controller.screening.Order;
 import org.sensorbench.controller.screening.ScannerFeed;
 import org.sensorbench.controller.screening.Serials;
+import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.input.Place;
 import org.sensorbench.model.lot.Bin;
 import org.sensorbench.model.lot.Lot;
@@ -58,6 +61,11 @@ final class LotDisplay implements Feed, LotListener, Desk.Display {
     private final Map<String, Bin> withdrawn = new LinkedHashMap<>();
 
     private LotStatus status;
+    private boolean doorShut;
+
+    /** The site for which a scan is awaited; 0 if none is. */
+    private volatile int awaited;
+
     private volatile boolean finishing;
 
     LotDisplay(Task task, Order order) {
@@ -97,7 +105,12 @@ final class LotDisplay implements Feed, LotListener, Desk.Display {
     }
 
     void scan(String text) {
-        task.prompts().scan(text.isBlank() ? "" : Serials.clean(text, "serial", Place.of("scan")));
+        try {
+            task.prompts().scan(text.isBlank() ? "" : Serials.clean(text, "serial", Place.of("scan")));
+        } catch (InputException misread) {
+            displace(null);
+            throw misread;
+        }
     }
 
     /** The lot ends after the parts that are loaded. */
@@ -110,8 +123,7 @@ final class LotDisplay implements Feed, LotListener, Desk.Display {
     public Map<Integer, String> next(int sites) {
         loading.clear();
         Map<Integer, String> serials = new ScannerFeed(
-                        request -> task.prompts()
-                                .awaitScan(request, () -> finishing)
+                        request -> awaitScan(request, loading.size() + 1, () -> finishing)
                                 .map(this::load),
                         task::announce)
                 .next(sites);
@@ -126,7 +138,7 @@ final class LotDisplay implements Feed, LotListener, Desk.Display {
 
     @Override
     public void fetch(String serial, int site) {
-        new ScannerFeed(request -> task.prompts().awaitScan(request, () -> false), task::announce).fetch(serial, site);
+        new ScannerFeed(request -> awaitScan(request, site, () -> false), task::announce).fetch(serial, site);
         synchronized (this) {
             sockets.set(site - 1, Socket.of("testing", serial));
         }
@@ -161,6 +173,11 @@ final class LotDisplay implements Feed, LotListener, Desk.Display {
     }
 
     @Override
+    public synchronized void doorChanged(boolean shut) {
+        doorShut = shut;
+    }
+
+    @Override
     public void announced(String message) {
         task.announce(message);
     }
@@ -180,34 +197,60 @@ final class LotDisplay implements Feed, LotListener, Desk.Display {
         synchronized (this) {
             OptionalDouble yield = status.yieldPercent();
             return common.and(
-                    "plan", status.plan(),
-                    "lot", status.lot(),
+                    "plan",
+                    status.plan(),
+                    "lot",
+                    status.lot(),
                     "ending",
-                            status.state() == LotStatus.State.RUNNING
-                                    ? null
-                                    : status.state().key(),
-                    "reason", status.reason(),
-                    "passed", status.passed(),
-                    "failed", status.failed(),
-                    "held", status.held(),
-                    "yield_percent", yield.isPresent() ? yield.getAsDouble() : null,
+                    status.state() == LotStatus.State.RUNNING
+                            ? null
+                            : status.state().key(),
+                    "reason",
+                    status.reason(),
+                    "door_shut",
+                    doorShut,
+                    "passed",
+                    status.passed(),
+                    "failed",
+                    status.failed(),
+                    "held",
+                    status.held(),
+                    "yield_percent",
+                    yield.isPresent() ? yield.getAsDouble() : null,
                     "failures",
-                            status.failures().entrySet().stream()
-                                    .map(bin -> fields(bin.getKey()).and("count", bin.getValue()))
-                                    .toList(),
+                    status.failures().entrySet().stream()
+                            .map(bin -> fields(bin.getKey()).and("count", bin.getValue()))
+                            .toList(),
                     "sites",
-                            IntStream.range(0, sockets.size())
-                                    .mapToObj(i -> fields(i + 1, sockets.get(i)))
-                                    .toList(),
+                    IntStream.range(0, sockets.size())
+                            .mapToObj(i -> fields(i + 1, sockets.get(i)))
+                            .toList(),
                     "withdrawn",
-                            withdrawn.entrySet().stream()
-                                    .map(part ->
-                                            JsonObject.of("serial", part.getKey(), "hard_bin", fields(part.getValue())))
-                                    .toList());
+                    withdrawn.entrySet().stream()
+                            .map(part -> JsonObject.of("serial", part.getKey(), "hard_bin", fields(part.getValue())))
+                            .toList());
         }
     }
 
-    /** The last part's outcome must leave the screen as soon as another takes its place. */
+    private Optional<String> awaitScan(String request, int site, BooleanSupplier needless) {
+        awaited = site;
+        try {
+            Optional<String> scan = task.prompts().awaitScan(request, needless);
+            scan.filter(serial -> !serial.isEmpty()).ifPresent(this::displace);
+            return scan;
+        } finally {
+            awaited = 0;
+        }
+    }
+
+    /** The last part's outcome must leave the screen as soon as another takes its place, even one that is refused. */
+    private synchronized void displace(@Nullable String serial) {
+        int site = awaited;
+        if (site > 0) {
+            sockets.set(site - 1, Socket.of("untested", serial));
+        }
+    }
+
     private synchronized String load(String serial) {
         if (!serial.isEmpty() && !loading.contains(serial)) {
             sockets.set(loading.size(), Socket.of("loaded", serial));

@@ -73,10 +73,10 @@ final class RunView {
                                 Wording.channel(result.channel()),
                                 Wording.beyond(stated, result.conditions())),
                 "value", Rounding.value(estimate),
-                "uncertainty", plusMinus(estimate),
+                "uncertainty", Wording.plusMinus(estimate),
                 "unit", result.unit(),
                 "model", expected == null ? "" : Rounding.show(expected, Rounding.ofPrediction(expected, estimate)),
-                "limits", Wording.limits(result).replace("<=", "≤").replace(">=", "≥"),
+                "limits", Wording.typesetLimits(result),
                 "verdict", result.verdict().key(),
                 "note", estimate.note());
     }
@@ -112,22 +112,14 @@ final class RunView {
                         Wording.join(
                                 ", ",
                                 Wording.figure(change.result()),
-                                Wording.circumstances(
-                                        change.result().channel(), change.row().conditions())),
+                                Wording.circumstances(change.result().channel(), change.conditions())),
                 "run", Differences.letter(change.run()),
                 "reference", Rounding.value(change.reference().estimate()),
                 "value", Rounding.value(change.result().estimate()),
                 "difference",
                         (difference.isMeasured() && difference.orNaN() > 0 ? "+" : "") + Rounding.value(difference),
-                "uncertainty", plusMinus(difference),
+                "uncertainty", Wording.plusMinus(difference),
                 "unit", change.result().unit(),
-                "remarks", change.row().remarks(0, change.run()));
-    }
-
-    private static String plusMinus(Estimate estimate) {
-        Double uncertainty = estimate.uncertainty();
-        return uncertainty == null || uncertainty == 0
-                ? ""
-                : "± " + Rounding.show(uncertainty, Rounding.ofUncertainty(uncertainty));
+                "remarks", change.remarks());
     }
 }

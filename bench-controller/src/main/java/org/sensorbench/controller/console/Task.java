@@ -1,5 +1,6 @@
 package org.sensorbench.controller.console;
 
+import io.javalin.http.HttpStatus;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -56,6 +57,14 @@ final class Task {
         return ended;
     }
 
+    /** Refused while the task is still at work, so that it cannot be mistaken for an abort. */
+    void hurry() {
+        if (!stop.mayHurry()) {
+            throw new Refusal(HttpStatus.CONFLICT, "There is no ramp back to skip. Abort first.");
+        }
+        stop.hurry();
+    }
+
     void rest(boolean now) {
         resting = now;
     }
@@ -63,7 +72,8 @@ final class Task {
     void announce(String message) {
         log(message);
         synchronized (this) {
-            messages.addLast(message.replace("Ctrl-C", "Abort"));
+            // What Ctrl-C would skip has a button of its own here.
+            messages.addLast(message.replaceAll(" Ctrl-C [^.]*\\.", ""));
             if (messages.size() > MOST_MESSAGES) {
                 messages.removeFirst();
             }
@@ -89,6 +99,8 @@ final class Task {
                     kind,
                     "state",
                     state,
+                    "may_hurry",
+                    !ended && stop.mayHurry(),
                     "prompt",
                     prompt,
                     "messages",
@@ -104,7 +116,7 @@ final class Task {
         prompts.desert();
         while (thread.isAlive()) {
             if (insisted.getAsBoolean()) {
-                stop.request();
+                stop.hurry();
             }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
         }

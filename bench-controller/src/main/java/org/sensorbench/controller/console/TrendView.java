@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,10 +24,6 @@ import org.sensorbench.reports.store.Search;
 final class TrendView {
     private static final int MOST_LISTED = 100;
     private static final int LIMIT_COLOUR = 0xD62728;
-
-    /** Conditions that a measurement finds for itself, and that differ a little from part to part. */
-    private static final Set<String> FOUND =
-            Set.of(Conditions.PHOTONS, Conditions.SIGNAL, Conditions.EXPOSURE, Conditions.THRESHOLD, Conditions.FRAMES);
 
     private TrendView() {}
 
@@ -104,8 +99,7 @@ final class TrendView {
     }
 
     private static String kind(Search.Point point) {
-        var set = new LinkedHashMap<>(point.result().conditions().values());
-        set.keySet().removeAll(FOUND);
+        var set = new LinkedHashMap<>(point.result().conditions().withoutFound().values());
         set.computeIfPresent(Conditions.TEMPERATURE, (key, celsius) -> Math.rint(celsius));
         return Wording.join(
                 ", ",

@@ -32,11 +32,12 @@ public final class Door {
      *
      * @param wasAway true if it has been outside the band, so that the part may lag behind the air
      * @param meanwhile ends the wait by throwing {@link Aborted}
+     * @return true if it may
      */
-    public void await(Connections connections, boolean wasAway, Runnable meanwhile) {
+    public boolean await(Connections connections, boolean wasAway, Runnable meanwhile) {
         if (file.manual(Role.CHAMBER)) {
             keepShut("Its temperature is not watched");
-            return;
+            return false;
         }
         try (Bench bench = file.open(Set.of(Role.CHAMBER), connections)) {
             double celsius = bench.chamber().celsius();
@@ -48,11 +49,13 @@ public final class Door {
             }
             say.accept("The " + (bench.simulated() ? "simulated " : "") + "chamber reads " + Numbers.show(celsius, 3)
                     + " C. The part may be taken out.");
+            return true;
         } catch (Aborted skipped) {
             keepShut("It is " + Teardown.state(file, Role.CHAMBER));
         } catch (BenchFault fault) {
             keepShut("Bench fault: " + fault.getMessage());
         }
+        return false;
     }
 
     public void keepShut(String why) {

@@ -87,7 +87,7 @@ public final class ListFeed implements Feed {
     @Override
     public void fetch(String serial, int site) {
         if (loader != null) {
-            loader.ask("Put " + serial + " into site " + site + " and press Enter.");
+            loader.confirm("Put " + serial + " into site " + site + " and press Enter.", serial);
         }
     }
 

@@ -21,6 +21,12 @@ public interface LotListener {
      */
     default void partStored(Part part, boolean unload, LotStatus status) {}
 
+    /**
+     * Whether the chamber's door must stay shut. It is shut before a part has an outcome, and stays so, past the lot's
+     * end too, until the chamber is seen to be back.
+     */
+    default void doorChanged(boolean shut) {}
+
     /** What the operator should know now. */
     default void announced(String message) {}
 

@@ -35,7 +35,8 @@ public final class Screening {
         this.feed = feed;
         this.listeners = List.copyOf(listeners);
         this.stop = stop;
-        this.sockets = new Sockets(order.plan(), order.bench(), order.rig().shared(), stop, this::say);
+        this.sockets =
+                new Sockets(order.plan(), order.bench(), order.rig().shared(), stop, this::say, this::tellOfDoor);
     }
 
     /** A bench fault or an abort ends the lot in that state. A store that cannot be written throws once the bench is safe. */
@@ -91,6 +92,10 @@ public final class Screening {
                                 .collect(Collectors.joining("\n")));
         listeners.forEach(listener -> listener.lotEnded(end));
         return end;
+    }
+
+    private void tellOfDoor(boolean shut) {
+        listeners.forEach(listener -> listener.doorChanged(shut));
     }
 
     private void say(String message) {

@@ -1,5 +1,6 @@
 package org.sensorbench.controller.sequencer;
 
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -30,18 +31,26 @@ public final class Sockets {
     private final Connections connections;
     private final Stop stop;
     private final Consumer<String> say;
+    private final Consumer<Boolean> doorShut;
     private final Set<Role> shared;
     private @Nullable Bench open;
     private boolean recovering;
     private boolean chamberAway;
 
     /** Checks the plan against the bench, and moves nothing. */
-    public Sockets(Plan plan, BenchFile file, Connections connections, Stop stop, Consumer<String> say) {
+    public Sockets(
+            Plan plan,
+            BenchFile file,
+            Connections connections,
+            Stop stop,
+            Consumer<String> say,
+            Consumer<Boolean> doorShut) {
         this.plan = plan;
         this.file = file;
         this.connections = connections;
         this.stop = stop;
         this.say = say;
+        this.doorShut = doorShut;
         this.shared =
                 Needs.of(plan, file).stream().filter(role -> !role.isPerSite()).collect(Collectors.toSet());
     }
@@ -57,6 +66,9 @@ public final class Sockets {
         chamberAway |= plan.steps().stream()
                 .anyMatch(step -> step.action() instanceof Action.SetChamber chamber
                         && !file.chamberRules().doorCelsius().contains(chamber.celsius()));
+        if (chamberAway) {
+            doorShut.accept(true);
+        }
         Map<Integer, RunRecord> runs = new Touchdown(plan, parts, terms, this::open).run();
         recovering = runs.values().stream().anyMatch(run -> run.verdict() == Verdict.FAULT);
         if (recovering || !switchLightOff()) {
@@ -71,13 +83,20 @@ public final class Sockets {
         if (chamberAway) {
             say.accept("Keep the door shut: the chamber is on its way back.");
             close();
-            requireSafe(Teardown.afresh(file, only(Role.CHAMBER), connections, Aborted::check));
-            new Door(file, say).await(connections, true, () -> {
+            // An abort waits for the ramp, which protects the part.
+            var unsafe = new EnumMap<Role, String>(Role.class);
+            stop.shield(() -> unsafe.putAll(Teardown.afresh(file, only(Role.CHAMBER), connections, stop::checkHurry)));
+            requireSafe(unsafe);
+            awaitDoor(() -> {
                 if (stop.requested()) {
                     throw new Aborted();
                 }
             });
             chamberAway = stop.requested();
+            if (chamberAway) {
+                // The wait has swallowed the abort, which must still end the lot.
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
@@ -89,9 +108,15 @@ public final class Sockets {
         if (chamberAway && unsafe.containsKey(Role.CHAMBER)) {
             new Door(file, say).keepShut("It could not be sent there");
         } else if (chamberAway) {
-            new Door(file, say).await(connections, true, stop::checkAudience);
+            awaitDoor(stop::checkAudience);
         }
         return unsafe;
+    }
+
+    /** Of a chamber that is set by hand, the person who sets it is the judge. */
+    private void awaitDoor(Runnable meanwhile) {
+        boolean back = new Door(file, say).await(connections, true, meanwhile);
+        doorShut.accept(!back && !file.manual(Role.CHAMBER));
     }
 
     private Bench open() {

@@ -21,22 +21,35 @@ public final class Stop {
         this.worker = worker;
     }
 
-    /**
-     * Interrupts the run's thread, now or as soon as it may be. Once the run is ending, it skips the
-     * waits that are left.
-     */
-    public synchronized void request() {
-        hurried |= requested || ending;
+    /** Interrupts the run's thread, now or as soon as it may be. However often it is called, the chamber ramps back. */
+    public synchronized void abort() {
         if (!shielded && !requested) {
             worker.interrupt();
         }
         requested = true;
     }
 
-    /** As {@link #request}, where nobody is at the bench who could be told that its door may be opened. */
+    /** As {@link #abort}, where nobody is at the bench who could be told that its door may be opened. */
     public synchronized void requestUnattended() {
         unattended = true;
-        request();
+        abort();
+    }
+
+    /** As {@link #abort}, and skips the chamber's ramp and the wait for the door. */
+    public synchronized void hurry() {
+        hurried = true;
+        abort();
+    }
+
+    /** What Ctrl-C does: it aborts, and hurries a run that is ending already. */
+    public synchronized void request() {
+        hurried |= mayHurry();
+        abort();
+    }
+
+    /** True once nothing is left but to make the bench safe. */
+    public synchronized boolean mayHurry() {
+        return requested || ending;
     }
 
     /** Has the run rest before its next step, or go on. */

@@ -222,7 +222,7 @@ class PagesTest {
                     if (prompt.path("kind").asText().equals("question")
                             && browser.text("#question")
                                     .equals(prompt.get("text").asText())) {
-                        browser.type("321 mW", Keys.ENTER);
+                        browser.type(prompt.get("text").asText().endsWith("press Enter.") ? "" : "321 mW", Keys.ENTER);
                         Served.until(() -> !lab.task().path("prompt").equals(prompt), lab::task);
                     }
                     return done.getAsBoolean();

@@ -160,6 +160,62 @@ class RoutesTest {
     }
 
     @Test
+    void anyScanAtTheGoldenPromptTakesTheLastOutcomeAway(@TempDir Path other) throws IOException {
+        try (Emulation emulation = Served.emulation();
+                Served lab = Served.onEmulated(other, emulation.benchFile())) {
+            lab.plan(
+                    "contact.yaml",
+                    "steps: [{measure: contact}]\nlimits: {i2c_errors: {max: 0}}\nscreening: {golden: {every: 1}}");
+            lab.post("screen", "{'plan': 'contact.yaml', 'lot': 'G', 'golden': 'G1'}");
+            String golden = "Load the golden part G1 into site 1 and scan it";
+            lab.await("/prompt/text", golden);
+            lab.post("scan", "{'serial': 'G1'}");
+            lab.await("/prompt/text", "Load a part and scan it");
+            assertThat(lab.post("scan", "{'serial': '" + "x".repeat(200) + "'}").status())
+                    .isEqualTo(400);
+            assertThat(lab.task().at("/sites/0/state").asText()).isEqualTo("untested");
+            lab.post("scan", "{'serial': 'A'}");
+            assertThat(lab.await("/prompt/text", golden).at("/sites/0/state").asText())
+                    .isEqualTo("pass");
+
+            lab.post("scan", "{'serial': 'B'}");
+
+            assertThat(lab.await("/sites/0/serial", "B").at("/sites/0/state").asText())
+                    .isEqualTo("untested");
+        }
+    }
+
+    @Test
+    void theDoorStaysShutOverAnOutcomeAndOnlyHurrySkipsTheWait(@TempDir Path other) throws IOException {
+        try (Emulation emulation = Served.emulation();
+                Served lab = Served.onEmulated(
+                        other,
+                        emulation.benchFile().replace("watlow-f4, ", "watlow-f4, pause: 0 s, door: {soak: 900 h}, "))) {
+            lab.plan("hot.yaml", """
+                    steps: [{chamber: {temperature: 35 C, soak: 0 s, timeout: 1000 h}}, {measure: contact}]
+                    limits: {i2c_errors: {max: 0}}
+                    """);
+            lab.post("screen", "{'plan': 'hot.yaml', 'lot': 'H'}");
+            assertThat(lab.await("/prompt/kind", "scan").get("door_shut").asBoolean())
+                    .isFalse();
+            lab.post("scan", "{'serial': 'A'}");
+            assertThat(lab.await("/sites/0/state", "pass").get("door_shut").asBoolean())
+                    .isTrue();
+            assertThat(lab.post("hurry", "{}").status()).isEqualTo(409);
+
+            Served.until(() -> lab.said().contains("waiting for the chamber"), lab::said);
+            lab.post("abort", "{}");
+            lab.post("abort", "{}");
+            Served.until(() -> lab.said().matches("(?s).*(waiting for the chamber.*){2}"), lab::said);
+            assertThat(lab.task().get("may_hurry").asBoolean()).isTrue();
+            lab.post("hurry", "{}");
+
+            assertThat(lab.await("/state", "ended").get("door_shut").asBoolean())
+                    .isTrue();
+        }
+    }
+
+    @Test
     void aRunAtAPromptHoldsTheBenchAndASignalLeavesItSafe(@TempDir Path other) throws IOException {
         try (Emulation emulation = Served.emulation();
                 Served lab = Served.onEmulated(

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -20,8 +21,11 @@ import org.sensorbench.controller.sequencer.Job;
 import org.sensorbench.controller.sequencer.Needs;
 import org.sensorbench.controller.sequencer.Schedule;
 import org.sensorbench.controller.sequencer.Sequencer;
+import org.sensorbench.controller.sequencer.Sockets;
 import org.sensorbench.controller.sequencer.Stop;
+import org.sensorbench.controller.sequencer.Touchdown;
 import org.sensorbench.drivers.bench.BenchFile;
+import org.sensorbench.drivers.role.Aborted;
 import org.sensorbench.drivers.role.Bench;
 import org.sensorbench.drivers.role.Role;
 import org.sensorbench.drivers.virtual.SensorSurroundings;
@@ -179,6 +183,35 @@ class GuardedRunsTest {
         assertThat(VirtualRuns.result(run, Metric.FULL_WELL).verdict()).isEqualTo(Verdict.FAIL);
         assertThat(run.verdict()).isEqualTo(Verdict.FAULT);
         assertThat(run.ending().reason().lines()).hasSize(3).allMatch(line -> line.contains("timeout of 2 s"));
+    }
+
+    @Test
+    void abortsAndSigtermDoNotCutTheRampBackShort() {
+        Job job = job("steps: [{chamber: 60 C}]", SMALL, "ramp: 1 K/min");
+
+        run(job, () -> {}, message -> {
+            stop.abort();
+            stop.abort();
+            stop.requestUnattended();
+        });
+
+        assertThat(scene(job).sensorCelsius()).isLessThan(32);
+    }
+
+    @Test
+    void anAbortBetweenTwoPartsDoesNotCutTheRampBackShort() {
+        Job job = job("steps: [{chamber: 60 C}]", SMALL, "ramp: 1 K/min");
+        var shut = new ArrayList<Boolean>();
+        var sockets = new Sockets(job.plan(), job.bench(), job.connections(), stop, message -> stop.abort(), shut::add);
+        Job part = new Job(job.plan(), job.bench(), job.connections(), job.seed(), List.of(), "A", "test");
+        sockets.test(Map.of(1, part), new Touchdown.Terms("L", false, (serial, activity, share) -> {}));
+
+        assertThatThrownBy(sockets::admitHands).isInstanceOf(Aborted.class);
+
+        assertThat(scene(job).sensorCelsius()).isLessThan(32);
+        assertThat(shut).containsExactly(true);
+        assertThat(sockets.makeSafe()).isEmpty();
+        assertThat(shut).containsExactly(true, false);
     }
 
     @ParameterizedTest

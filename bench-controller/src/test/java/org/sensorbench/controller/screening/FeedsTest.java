@@ -71,6 +71,15 @@ class FeedsTest {
     }
 
     @Test
+    void aLoadIsConfirmedByEnterOrByItsOwnSerialOnly() {
+        var answers = new ArrayDeque<>(List.of("B", "A", "A", "", "unasked"));
+        var feed = new ListFeed(List.of("A", "B"), request -> answers.pop());
+
+        assertThat(feed.next(2)).isEqualTo(Map.of(1, "A", 2, "B"));
+        assertThat(answers).containsExactly("unasked");
+    }
+
+    @Test
     void aScannerSurvivesMisreadsAndWaitsForTheGoldenPart() {
         var lines = new ArrayDeque<>(List.of("B9", "G1", "", "\u0002A1\u0003", "A1", "x".repeat(101), "A2", "A3", ""));
         var said = new ArrayList<String>();

@@ -35,7 +35,7 @@ abstract class ManualInstrument implements Instrument {
     public final void close() {}
 
     final void request(String action) {
-        technician.ask(action + ", then press Enter.");
+        technician.confirm(action + ", then press Enter.");
     }
 
     final double ask(String question, ToDoubleFunction<Node> reader) {

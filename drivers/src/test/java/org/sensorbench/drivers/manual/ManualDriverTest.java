@@ -107,6 +107,16 @@ class ManualDriverTest {
     }
 
     @Test
+    void aBarcodeConfirmsNothing() {
+        String request = "Switch the light off, or cap the sensor and the photometer, then press Enter.";
+        person.expect(request, "A-17").expect("'A-17' does not confirm this. " + request, "Yes");
+
+        person.open("light: {driver: manual}").light().set(0);
+
+        person.assertPlayedOut();
+    }
+
+    @Test
     void automaticInstrumentsAreMadeSafeBeforeAnyoneIsWaitedFor() {
         person.expect("ROM?\r\n", "1\r\n")
                 .expect("TEMP,S30.0\r\n", "OK:\r\n")

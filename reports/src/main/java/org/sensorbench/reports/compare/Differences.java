@@ -33,10 +33,11 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
      * One figure in every run.
      *
      * @param chapter the title of its measurement
+     * @param region as {@link StepRecord#region}
      * @param figure the first run's that has it, for title, unit and channel
      * @param cells one for each run
      */
-    public record Row(String chapter, Result figure, List<Cell> cells) {
+    public record Row(String chapter, String region, Result figure, List<Cell> cells) {
         /** Those under which every run took it. */
         public Conditions conditions() {
             return Wording.shared(cells.stream()
@@ -45,7 +46,7 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
                     .toList());
         }
 
-        /** What a reader must know beside these runs' numbers: other conditions, verdicts and notes. */
+        /** What a reader must know beside these runs' numbers: the region, other conditions, verdicts and notes. */
         public String remarks(int... runs) {
             return remarks(conditions(), IntStream.of(runs));
         }
@@ -55,9 +56,10 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
             runs.forEach(run -> remarksOn(cells.get(run).result(), shared)
                     .forEach(remark -> letters.computeIfAbsent(remark, unused -> new ArrayList<>())
                             .add(letter(run))));
-            return letters.entrySet().stream()
+            String ofRuns = letters.entrySet().stream()
                     .map(remark -> String.join(", ", remark.getValue()) + ": " + remark.getKey())
                     .collect(Collectors.joining(". "));
+            return Wording.join(". ", StringUtils.capitalize(region), ofRuns);
         }
 
         private static Stream<String> remarksOn(@Nullable Result result, Conditions shared) {
@@ -92,7 +94,7 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
         }
     }
 
-    private record Found(String chapter, Result result) {}
+    private record Found(String chapter, String region, Result result) {}
 
     /** Throws an {@link InputException} unless there are 2 to 26 runs, all different. */
     public static Differences of(List<RunRecord> runs) {
@@ -107,17 +109,12 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
             }
         }
         List<List<Found>> found = runs.stream()
-                .map(run -> Chapter.of(run).stream()
-                        .flatMap(chapter -> chapter.results().stream().map(each -> new Found(chapter.title(), each)))
-                        .toList())
+                .map(run ->
+                        Chapter.of(run).stream().flatMap(Differences::figures).toList())
                 .toList();
         return new Differences(
                 List.copyOf(runs),
-                Pairing.of(
-                                found,
-                                each -> kind(each.result()),
-                                each -> each.result().conditions())
-                        .stream()
+                Pairing.of(found, Differences::kind, each -> each.result().conditions()).stream()
                         .map(set -> row(runs, set))
                         .toList());
     }
@@ -223,8 +220,15 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
                 .toList();
     }
 
-    private static Object kind(Result result) {
-        return List.of(result.metric(), result.unit(), Optional.ofNullable(result.name()), result.channel());
+    private static Stream<Found> figures(Chapter chapter) {
+        return chapter.steps().stream()
+                .flatMap(step -> step.results().stream().map(each -> new Found(chapter.title(), step.region(), each)));
+    }
+
+    private static Object kind(Found found) {
+        Result result = found.result();
+        return List.of(
+                result.metric(), result.unit(), Optional.ofNullable(result.name()), result.channel(), found.region());
     }
 
     private static Row row(List<RunRecord> runs, SortedMap<Integer, Found> set) {
@@ -243,7 +247,7 @@ public record Differences(List<RunRecord> runs, List<Row> rows) {
                                             runs.get(0).header(), runs.get(run).header()))));
         }
         Found first = set.values().iterator().next();
-        return new Row(first.chapter(), first.result(), List.copyOf(cells));
+        return new Row(first.chapter(), first.region(), first.result(), List.copyOf(cells));
     }
 
     /** The same file, instruments and calibration dates. Each seed of the virtual bench draws its own errors. */

@@ -46,7 +46,7 @@ public final class Overlays {
     private static Stream<Found> curves(Chapter chapter) {
         return chapter.steps().stream()
                 .flatMap(step ->
-                        step.curves().stream().map(curve -> new Found(chapter.title(), Wording.name(step), curve)));
+                        step.curves().stream().map(curve -> new Found(chapter.title(), Wording.label(step), curve)));
     }
 
     private static Object kind(Found found) {

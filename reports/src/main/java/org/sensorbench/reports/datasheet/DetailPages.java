@@ -68,6 +68,7 @@ final class DetailPages {
                 String figure = Wording.join(
                         ", ",
                         Wording.figure(result),
+                        step.region(),
                         result.channel() == Channel.MONO ? "" : result.channel().label(),
                         Wording.beyond(shared, result.conditions()));
                 var cells = new ArrayList<>(List.of(

@@ -13,7 +13,7 @@ import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.reports.format.Wording;
 
 /**
- * The settings of one photon transfer, and the figures of other steps that were taken with the same ones.
+ * The settings of one photon transfer, and the figures of other steps that were taken with the same ones, of the same region.
  *
  * @param step the photon transfer
  */
@@ -45,6 +45,7 @@ record OperatingPoint(RunRecord run, StepRecord step) {
         return run.steps().stream()
                 .filter(other -> other.equals(step) || !TRANSFER.equals(other.measurement()))
                 .filter(other -> other.registers().equals(step.registers()))
+                .filter(other -> other.region().equals(step.region()))
                 .filter(other -> results(other, metric).findAny().isPresent())
                 .min(Comparator.comparingInt(this::distance));
     }
@@ -70,11 +71,9 @@ record OperatingPoint(RunRecord run, StepRecord step) {
 
     /** A figure may lack the wavelength, as one taken in the dark does, but no other condition of this point. */
     private boolean holdsHere(Conditions other) {
-        return conditions().values().entrySet().stream().allMatch(condition -> {
-            Double value = other.values().get(condition.getKey());
-            return value == null
-                    ? condition.getKey().equals(Conditions.WAVELENGTH)
-                    : value.equals(condition.getValue());
-        });
+        Conditions here = conditions();
+        return here.values().keySet().stream()
+                .allMatch(key -> here.agreesIn(key, other)
+                        || (key.equals(Conditions.WAVELENGTH) && other.get(key).isEmpty()));
     }
 }

@@ -34,10 +34,10 @@ final class ResultCells {
         Double expected = result.expected();
         return List.of(
                 shaded(Cell.of(Rounding.value(estimate)).styled(Style::strong), result, step),
-                Cell.of(plusMinus(estimate)),
+                Cell.of(Wording.plusMinus(estimate)),
                 Cell.of(result.unit()),
                 Cell.of(expected == null ? "" : Rounding.show(expected, Rounding.ofPrediction(expected, estimate))),
-                Cell.of(Wording.limits(result).replace(">=", "≥").replace("<=", "≤")),
+                Cell.of(Wording.typesetLimits(result)),
                 Cell.of(Wording.verdict(result)).styled(style -> style.judged(result.verdict())));
     }
 
@@ -46,18 +46,15 @@ final class ResultCells {
         boolean unmet = result.verdict() == Verdict.FAIL || result.verdict() == Verdict.INCONCLUSIVE;
         Estimate estimate = result.estimate();
         String text = Wording.join(
-                " ", Rounding.value(estimate), plusMinus(estimate), unmet ? Wording.verdict(result) : "", marks);
+                " ",
+                Rounding.value(estimate),
+                Wording.plusMinus(estimate),
+                unmet ? Wording.verdict(result) : "",
+                marks);
         return shaded(Cell.of(text).styled(style -> unmet ? style.judged(result.verdict()) : style), result, step);
     }
 
     private static Cell shaded(Cell cell, Result result, StepRecord step) {
         return Departure.leavesModel(result, step) ? cell.on(Style.YELLOW) : cell;
-    }
-
-    private static String plusMinus(Estimate estimate) {
-        Double uncertainty = estimate.uncertainty();
-        return uncertainty == null || uncertainty == 0
-                ? ""
-                : "± " + Rounding.show(uncertainty, Rounding.ofUncertainty(uncertainty));
     }
 }

@@ -39,7 +39,13 @@ final class ResultTable {
             text("Channel", 11, result -> result.channel().label());
         }
         Function<Result, String> conditions = result -> result.conditions().toString();
-        text("Conditions", widthFor(run, conditions, 14, 28), conditions);
+        boolean regions = run.steps().stream().anyMatch(step -> !step.region().isEmpty());
+        columns.add(new Column(
+                "Conditions",
+                regions ? 44 : widthFor(run, conditions, 14, 28),
+                false,
+                (at, step, result) ->
+                        page.text(at, Wording.join(", ", conditions.apply(result), step.region()), Look.CELL)));
         columns.add(new Column("Value", 13, true, this::value));
         numeric("± U (k=2)", 12, (at, result) -> cells.uncertainty(at, result.estimate()));
         text("Unit", 9, Result::unit);

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.metric.Conditions;
+import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
@@ -83,6 +84,11 @@ public final class Wording {
                 : Objects.toString(step.results().get(0).name(), "");
     }
 
+    /** What sets a step apart from others of its measurement: its name and its region. */
+    public static String label(StepRecord step) {
+        return join(", ", name(step), step.region());
+    }
+
     public static String registers(StepRecord step) {
         return step.registers().entrySet().stream()
                 .map(register -> register.getKey() + "=" + register.getValue())
@@ -107,6 +113,19 @@ public final class Wording {
             return max.isEmpty() ? "" : "<= " + max;
         }
         return max.isEmpty() ? ">= " + min : min + " to " + max;
+    }
+
+    /** As {@link #limits}, where more than ASCII can be shown. */
+    public static String typesetLimits(Result result) {
+        return limits(result).replace("<=", "≤").replace(">=", "≥");
+    }
+
+    /** For example {@code ± 0.62}; empty without an uncertainty. */
+    public static String plusMinus(Estimate estimate) {
+        Double uncertainty = estimate.uncertainty();
+        return uncertainty == null || uncertainty == 0
+                ? ""
+                : "± " + Rounding.show(uncertainty, Rounding.ofUncertainty(uncertainty));
     }
 
     /** The title, and the name that the plan gave to the step. */

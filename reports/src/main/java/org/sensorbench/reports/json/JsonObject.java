@@ -13,12 +13,12 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,8 +57,9 @@ public final class JsonObject {
         return this;
     }
 
-    public Map<String, @Nullable Object> asMap() {
-        return Collections.unmodifiableMap(values);
+    public JsonObject andAll(JsonObject more) {
+        values.putAll(more.values);
+        return this;
     }
 
     public static JsonObject parse(byte[] document) {
@@ -84,6 +85,17 @@ public final class JsonObject {
             throw new UncheckedIOException(e);
         }
         return out.toByteArray();
+    }
+
+    /** On several lines, in ASCII. */
+    public String indented() {
+        var out = new StringWriter();
+        try (JsonGenerator json = FACTORY.createGenerator(out).useDefaultPrettyPrinter()) {
+            write(json, this);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toString();
     }
 
     /** Leaves out null. Takes text, numbers, booleans, times, constants, objects, and lists and maps of those. */

@@ -66,7 +66,7 @@ public final class Plots {
     }
 
     private static Stream<Taken> curves(StepRecord step) {
-        return step.curves().stream().map(curve -> new Taken(step.number(), Wording.name(step), curve));
+        return step.curves().stream().map(curve -> new Taken(step.number(), Wording.label(step), curve));
     }
 
     private static List<Plot> plots(List<Taken> all) {

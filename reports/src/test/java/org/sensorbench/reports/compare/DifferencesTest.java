@@ -5,18 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sensorbench.model.frame.Channel;
+import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.input.InputException;
 import org.sensorbench.model.metric.Bound;
 import org.sensorbench.model.metric.Conditions;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.model.run.Verdict;
 import org.sensorbench.reports.SampleRuns;
 import org.sensorbench.reports.plot.Plot;
@@ -168,6 +172,54 @@ class DifferencesTest {
                         .map(line -> line.label().substring(0, 1))
                         .collect(Collectors.joining()))
                 .containsExactly("ABCDEF", "AGH");
+    }
+
+    @Test
+    void aSweepMeetsItsCounterpartWhateverExposuresEachFound() {
+        BiFunction<Double, Double, Conditions> under =
+                (gain, exposure) -> Conditions.NONE.with("analog_gain", gain).with(Conditions.EXPOSURE, exposure);
+        Differences compared = Differences.of(List.of(
+                run(
+                        "a",
+                        at(under.apply(16.0, 8.1), Estimate.of(1, 0.01)),
+                        at(under.apply(32.0, 4.1), Estimate.of(2, 0.01))),
+                run(
+                        "b",
+                        at(under.apply(32.0, 4.2), Estimate.of(8, 0.01)),
+                        at(under.apply(16.0, 8.3), Estimate.of(4, 0.01)))));
+
+        assertThat(compared.exceeding())
+                .extracting(change -> change.difference().estimate().value())
+                .containsExactly(6.0, 3.0);
+    }
+
+    @Test
+    void temperaturesThatDriftWithinHalfAKelvinAreTheSame() {
+        Differences corners =
+                Differences.of(List.of(run("a", at(23.1, 1), at(23.2, 2)), run("b", at(26, 11), at(25.9, 22))));
+        Differences sweeps =
+                Differences.of(List.of(run("a", at(23.1, 1), at(45, 2)), run("b", at(45.6, 22), at(23.4, 11))));
+
+        assertThat(corners.changes())
+                .extracting(change -> change.difference().estimate().value())
+                .containsExactly(10.0, 20.0);
+        assertThat(sweeps.changes())
+                .extracting(change -> change.difference().estimate().value())
+                .containsExactly(10.0);
+    }
+
+    @Test
+    void aRegionMeetsOnlyTheSameRegion() {
+        String corner = StepRecord.titled("test", new Region(0, 0, 32, 32));
+        BiFunction<String, Double, RunRecord> inCorner = (id, value) -> SampleRuns.run(
+                id, new StepRecord(1, corner, "test", 1, Map.of(), List.of(at(25, value)), List.of(), List.of()));
+
+        Differences compared =
+                Differences.of(List.of(inCorner.apply("a", 1.0), run("b", at(25, 2)), inCorner.apply("c", 3.0)));
+
+        assertThat(compared.changes())
+                .extracting(change -> change.run() + ": " + change.remarks())
+                .containsExactly("2: Region 32 x 32 at (0, 0)");
     }
 
     @Test

@@ -18,6 +18,7 @@ import org.apache.pdfbox.text.TextPosition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sensorbench.model.frame.Channel;
+import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.metric.Conditions;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Result;
@@ -127,6 +128,21 @@ class DatasheetTest {
         assertThat(pages.get(1)).contains("Figure, at 25 C", "DSNU map");
         assertThat(String.join("", pages).split("77 ± 10")).hasSize(91);
         assertThat(pages(SampleRuns.run("none")).get(0)).contains("no figures");
+    }
+
+    @Test
+    void anOperatingPointBearsADriftButTakesNoRegionForTheSensor() throws IOException {
+        String corner = StepRecord.titled("Nonuniformity", new Region(0, 0, 32, 32));
+        List<Result> dsnu = List.of(figure("dsnu", Channel.MONO, 25, 2222));
+        List<String> pages = pages(SampleRuns.run(
+                "one",
+                step(1, "photon_transfer", 1, figure("full_well", Channel.MONO, 25, 1111)),
+                new StepRecord(2, corner, "nonuniformity", 1, Map.of("gain", 1), dsnu, List.of(), List.of()),
+                step(3, "dark_current", 1, figure("dark_current", Channel.MONO, 25.6, 3333)),
+                step(4, "dark_current", 1, figure("dark_current", Channel.MONO, 25.1, 4444))));
+
+        assertThat(pages.get(0)).contains("1111", "4444").doesNotContain("2222", "3333");
+        assertThat(pages.get(1)).contains("region 32 x 32 at (0, 0) 2222");
     }
 
     @Test

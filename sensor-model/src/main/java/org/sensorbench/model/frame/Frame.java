@@ -1,7 +1,8 @@
 package org.sensorbench.model.frame;
 
 /**
- * One raw image, row after row. The array is shared, not copied: nobody writes to it once the frame exists.
+ * One raw image, row after row. The array is shared, not copied, and only the frame's maker writes to it. A maker that
+ * reuses the array for its next frame says so; whoever keeps such a frame for longer must copy the pixels.
  *
  * @param pixels unsigned codes, right-aligned
  */

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.sensorbench.model.input.Numbers;
 
@@ -23,6 +24,12 @@ public record Conditions(Map<String, Double> values) {
     public static final String SIGNAL = "signal_dn";
 
     public static final Conditions NONE = new Conditions(Map.of());
+
+    /** What a measurement finds for itself, and so differs a little from part to part and from step to step. */
+    private static final Set<String> FOUND = Set.of(PHOTONS, SIGNAL, EXPOSURE, THRESHOLD, FRAMES);
+
+    /** A temperature that no step has set is read anew for each, and drifts. */
+    private static final double SAME_KELVIN = 0.5;
 
     private static final Map<String, String> UNITS = Map.of(
             TEMPERATURE,
@@ -63,6 +70,20 @@ public record Conditions(Map<String, Double> values) {
         var rest = new LinkedHashMap<>(values);
         rest.remove(key);
         return new Conditions(rest);
+    }
+
+    /** Those that tell figures apart: all but the ones that a measurement finds for itself, such as its exposure. */
+    public Conditions withoutFound() {
+        var rest = new LinkedHashMap<>(values);
+        rest.keySet().removeAll(FOUND);
+        return new Conditions(rest);
+    }
+
+    /** True if both lack this condition or have the same value of it; for the temperature, within 0.5 K. */
+    public boolean agreesIn(String key, Conditions other) {
+        return get(key).equals(other.get(key))
+                || (key.equals(TEMPERATURE)
+                        && Math.abs(get(key).orElse(Double.NaN) - other.get(key).orElse(Double.NaN)) <= SAME_KELVIN);
     }
 
     public OptionalDouble get(String key) {

@@ -5,8 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Reading;
 
@@ -29,6 +32,8 @@ public record StepRecord(
         List<Curve> curves,
         List<String> warnings,
         Map<String, Double> readings) {
+    private static final Pattern REGION = Pattern.compile(", (region \\d+ x \\d+ at \\(\\d+, \\d+\\))$");
+
     public StepRecord {
         registers = Collections.unmodifiableMap(new LinkedHashMap<>(registers));
         results = List.copyOf(results);
@@ -48,6 +53,17 @@ public record StepRecord(
             List<Curve> curves,
             List<String> warnings) {
         this(number, title, measurement, seconds, registers, results, curves, warnings, Map.of());
+    }
+
+    /** The title of a step that evaluates this part of each frame; null for all of it. */
+    public static String titled(String title, @Nullable Region region) {
+        return region == null ? title : title + ", region " + region;
+    }
+
+    /** What {@link #titled} has added, such as {@code region 32 x 32 at (0, 0)}; empty for the whole frame. */
+    public String region() {
+        Matcher named = REGION.matcher(title);
+        return named.find() ? named.group(1) : "";
     }
 
     /** Zero if the step has none. */

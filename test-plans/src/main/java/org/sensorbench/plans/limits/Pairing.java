@@ -64,11 +64,11 @@ record Pairing(Result first, @Nullable Result second, Conditions conditions) {
         return new Conditions(kept);
     }
 
-    /** The exposure is left out: each measurement picks its own. */
+    /** What each measurement finds for itself is left out. */
     private static Set<String> varying(List<Result> results) {
         var keys = new TreeSet<String>();
-        results.forEach(result -> keys.addAll(result.conditions().values().keySet()));
-        keys.remove(Conditions.EXPOSURE);
+        results.forEach(result ->
+                keys.addAll(result.conditions().withoutFound().values().keySet()));
         keys.removeIf(key -> results.stream()
                         .map(result -> result.conditions().get(key))
                         .distinct()

@@ -4,6 +4,7 @@ import java.util.stream.Collectors;
 import org.sensorbench.model.input.Dimension;
 import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.register.Write;
+import org.sensorbench.model.run.StepRecord;
 
 /** One line for people about each action. */
 final class Titles {
@@ -39,9 +40,10 @@ final class Titles {
             return "Wait " + time(wait.seconds());
         }
         var measure = (Action.Measure) action;
-        return measure.measurement().title()
+        String title = measure.measurement().title()
                 + (measure.wavelengthNm() == null ? "" : " at " + Dimension.WAVELENGTH.show(measure.wavelengthNm()))
                 + (measure.name() == null ? "" : " (" + measure.name() + ")");
+        return StepRecord.titled(title, measure.region());
     }
 
     static String time(double seconds) {

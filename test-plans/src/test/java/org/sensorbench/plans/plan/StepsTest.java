@@ -88,7 +88,11 @@ class StepsTest {
     void aRegionNeedsEightPixelsASideOfEachColour() {
         String plan = "steps: [{measure: lag, region: {width: 16, height: 16}}]";
 
-        assertThat(Plans.read(plan, Plans.sensor("RGGB")).steps()).hasSize(1);
+        assertThat(Plans.read(plan, Plans.sensor("RGGB")).steps())
+                .singleElement()
+                .extracting(Step::title)
+                .asString()
+                .contains(", region 16 x 16 at (");
         assertThatThrownBy(() -> Plans.read(plan, Plans.sensor("RGGB:3x3")))
                 .hasMessageContaining("8 pixels a side of each colour");
     }
