@@ -1,6 +1,6 @@
 package org.sensorbench.drivers.role;
 
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** The bench's time. Every wait goes through it, so that a virtual bench can skip the waiting. */
 public interface Clock {
@@ -12,10 +12,12 @@ public interface Clock {
 
         @Override
         public void sleep(double seconds) {
-            try {
-                TimeUnit.NANOSECONDS.sleep((long) (seconds * 1e9));
-            } catch (InterruptedException e) {
-                throw new Aborted();
+            // Thread.sleep rounds up to a millisecond on Java 17, and a part's test has thousands of shorter waits.
+            long began = System.nanoTime();
+            long wanted = (long) (seconds * 1e9);
+            for (long left = wanted; left > 0; left = wanted - (System.nanoTime() - began)) {
+                LockSupport.parkNanos(left);
+                Aborted.check();
             }
         }
     };
