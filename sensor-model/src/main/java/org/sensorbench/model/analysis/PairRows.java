@@ -34,14 +34,14 @@ final class PairRows {
     /** Returns the row's sum. */
     private long add(int[] words, int width) {
         int padding = width % 2;
-        if (reaches(words, top)) {
-            int highest = max(words);
+        int highest = max(words);
+        if (highest >= top) {
             atTop = (highest > top ? 0 : atTop) + Words.occurrences(words, highest) - (highest == 0 ? padding : 0);
             top = highest;
         }
         atZero += Words.occurrences(words, 0) - padding;
         // Soon every bit has been both set and clear, or cannot be.
-        if (((Integer.highestOneBit(top) * 2 - 1) & ~ever) != 0) {
+        if (((Integer.highestOneBit(highest) * 2 - 1) & ~ever) != 0) {
             ever |= Words.anyBits(words);
         }
         if (always != 0) {
@@ -59,15 +59,6 @@ final class PairRows {
         for (int i = 0; i < distances.length; i++) {
             distances[i] |= Math.abs((one[i] >>> 16) - (other[i] >>> 16)) << 16;
         }
-    }
-
-    /** Few rows do, and unlike the search for a maximum this loop is vectorized. */
-    private static boolean reaches(int[] words, int code) {
-        int allBelow = -1;
-        for (int word : words) {
-            allBelow &= ((word & LOW) - code) & ((word >>> 16) - code);
-        }
-        return allBelow >= 0;
     }
 
     private static int max(int[] words) {
