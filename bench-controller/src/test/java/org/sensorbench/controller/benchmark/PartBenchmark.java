@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.io.FileUtils;
 import org.sensorbench.controller.screening.ListFeed;
 import org.sensorbench.controller.screening.LotListener;
@@ -30,9 +31,11 @@ final class PartBenchmark {
 
     public static void main(String[] args) throws IOException {
         var tally = new Tally();
-        screen(tally, tally.waits::clear);
         var began = new double[1];
-        double ended = screen(Clock.SYSTEM, () -> began[0] = Clock.SYSTEM.seconds());
+        double ended = screen(tally, () -> {
+            tally.waits.clear();
+            began[0] = tally.seconds();
+        });
 
         double reference = (tally.ofParts.get(Wait.FRAMES) + tally.ofParts.get(Wait.SETTLING)) / PARTS;
         Timings.print(
@@ -55,15 +58,14 @@ final class PartBenchmark {
         USB_REQUESTS
     }
 
-    /** Skips every wait, and books it by who asked for it. */
+    /** The wall's clock, which books each wait by who asked for it. What simulating a frame takes off its wait counts against us. */
     private static final class Tally implements Clock {
-        private final Map<Wait, Double> waits = new EnumMap<>(Wait.class);
+        private final Map<Wait, Double> waits = new ConcurrentHashMap<>();
         private final Map<Wait, Double> ofParts = new EnumMap<>(Wait.class);
-        private double now;
 
         @Override
         public double seconds() {
-            return now;
+            return SYSTEM.seconds();
         }
 
         @Override
@@ -77,13 +79,13 @@ final class PartBenchmark {
                     : caller.contains(".virtual.board.")
                             ? Wait.USB_REQUESTS
                             : caller.contains(".controller.") ? Wait.SETTLING : Wait.INSTRUMENTS;
-            now += Math.max(0, seconds);
+            SYSTEM.sleep(seconds);
             waits.merge(kind, Math.max(0, seconds), Double::sum);
         }
     }
 
     /** Returns when the last part was stored. The golden part, which comes first, warms the JVM up. */
-    private static double screen(Clock clock, Runnable atFirstPart) throws IOException {
+    private static double screen(Tally clock, Runnable atFirstPart) throws IOException {
         Plan plan = Plan.load("production", null);
         Rig rig = Rig.of(new VirtualStation(plan.sensor(), plan.sensor(), 1, "station", Set.of(), clock), List.of());
         var order = new Order(plan, BenchFile.virtual(), rig, "lot", "station", "benchmark", Order.Options.USUAL);
@@ -95,9 +97,7 @@ final class PartBenchmark {
                     atFirstPart.run();
                 } else if (!part.golden()) {
                     ended[0] = Clock.SYSTEM.seconds();
-                    if (clock instanceof Tally tally) {
-                        tally.ofParts.putAll(tally.waits);
-                    }
+                    clock.ofParts.putAll(clock.waits);
                 }
             }
         };
