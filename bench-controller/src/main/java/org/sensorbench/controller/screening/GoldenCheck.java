@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.lot.Sorting;
 import org.sensorbench.model.metric.Estimate;
@@ -19,6 +21,9 @@ import org.sensorbench.plans.screening.Rules;
 
 /** Holds a test of the golden part against its certificate, and against earlier tests that this site passed. */
 record GoldenCheck(Rules rules, List<RunRecord> references) {
+    /** Share of a figure's distance to its limit. A tiny figure, such as a linearity error, scatters beyond its uncertainty. */
+    private static final double HARMLESS = 0.02;
+
     /** What speaks against the bench, if anything. */
     Optional<String> objection(RunRecord run, Sorting sorting) {
         return Optional.ofNullable(sorting.reason())
@@ -40,7 +45,13 @@ record GoldenCheck(Rules rules, List<RunRecord> references) {
     private Optional<String> drift(Result before, Result now) {
         Predicate<Estimate.Term> stated = Estimate.Term::isOfTheBench;
         double noise = Math.hypot(standard(before, stated.negate()), standard(now, stated.negate()));
-        double allowed = Estimate.COVERAGE * Math.hypot(rules.goldenDrift() * noise, standard(now, stated));
+        double margin = Stream.of(now.min(), now.max())
+                .filter(Objects::nonNull)
+                .mapToDouble(limit -> Math.abs(limit - now.estimate().orNaN()))
+                .min()
+                .orElse(0);
+        double allowed = Math.max(
+                HARMLESS * margin, Estimate.COVERAGE * Math.hypot(rules.goldenDrift() * noise, standard(now, stated)));
         return Math.abs(now.estimate().orNaN() - before.estimate().orNaN()) <= allowed
                 ? Optional.empty()
                 : Optional.of(now.title() + " has drifted from "
