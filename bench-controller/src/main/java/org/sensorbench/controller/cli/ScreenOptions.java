@@ -92,6 +92,11 @@ final class ScreenOptions {
         return parts;
     }
 
+    /** A serial decides its virtual part. A lot that is named after the time must not, or no seed would repeat it. */
+    private String prefix(String lotName) {
+        return (Program.isRunId(lotName) ? "SIM" : lotName) + (station == null ? "" : "-" + station());
+    }
+
     Plan limited(Plan plan) {
         return limits == null ? plan : plan.overriddenBy(limits);
     }
@@ -112,7 +117,7 @@ final class ScreenOptions {
             return new ListFeed(listed.stream().limit(most(size)).toList(), bench.inProcess() ? null : terminal);
         }
         if (serials == null && size != null && bench.inProcess()) {
-            return new ListFeed(ListFeed.numbered(station == null ? lotName : lotName + "-" + station(), size), null);
+            return new ListFeed(ListFeed.numbered(prefix(lotName), size), null);
         }
         return new ScannerFeed(terminal::answer, new LotLines(terminal.err())::announced);
     }

@@ -19,6 +19,10 @@ public final class Program {
         return Objects.requireNonNullElse(Program.class.getPackage().getImplementationVersion(), "development");
     }
 
+    public static boolean isRunId(String text) {
+        return text.matches("\\d{8}-\\d{6}-[0-9a-z]{4}");
+    }
+
     /** With six characters more, since many stations test parts in the same second and store them in one place. */
     public static String newPartId(Instant started) {
         long smallest = 36L * 36 * 36 * 36 * 36;

@@ -105,6 +105,13 @@ class ScreenCommandTest {
                 .doesNotContain("hunter2");
     }
 
+    @Test
+    void aSeedRepeatsALotThatHasNoName() {
+        assertThat(Commands.sensorbench("screen", plan, "--parts", 1, "--data", data)
+                        .out())
+                .contains("  SIM-00001  ");
+    }
+
     private List<String> tested() {
         var serials = new ArrayList<String>();
         PartStore.existing(data).lot("L").forEach(part -> {
