@@ -43,28 +43,25 @@ record GoldenCheck(Rules rules, List<RunRecord> references) {
 
     /** The bench's stated errors cancel in the difference. It may wander by as much as they claim, and no further. */
     private Optional<String> drift(Result before, Result now) {
-        Predicate<Estimate.Term> stated = Estimate.Term::isOfTheBench;
-        double noise = Math.hypot(standard(before, stated.negate()), standard(now, stated.negate()));
+        Predicate<String> stated = Estimate.Term::isOfTheBench;
+        double noise = Math.hypot(
+                before.estimate().standardUncertainty(stated.negate()),
+                now.estimate().standardUncertainty(stated.negate()));
         double margin = Stream.of(now.min(), now.max())
                 .filter(Objects::nonNull)
                 .mapToDouble(limit -> Math.abs(limit - now.estimate().orNaN()))
                 .min()
                 .orElse(0);
         double allowed = Math.max(
-                HARMLESS * margin, Estimate.COVERAGE * Math.hypot(rules.goldenDrift() * noise, standard(now, stated)));
+                HARMLESS * margin,
+                Estimate.COVERAGE
+                        * Math.hypot(rules.goldenDrift() * noise, now.estimate().standardUncertainty(stated)));
         return Math.abs(now.estimate().orNaN() - before.estimate().orNaN()) <= allowed
                 ? Optional.empty()
                 : Optional.of(now.title() + " has drifted from "
                         + Numbers.show(before.estimate().orNaN(), 5) + " to "
                         + (Numbers.show(now.estimate().orNaN(), 5) + " " + now.unit()).strip() + ", by more than "
                         + Numbers.show(allowed, 2));
-    }
-
-    private static double standard(Result result, Predicate<Estimate.Term> kind) {
-        return result.estimate().budget().stream()
-                .filter(kind)
-                .mapToDouble(Estimate.Term::standard)
-                .reduce(0, Math::hypot);
     }
 
     /** Counts are left out: they state no uncertainty, and a pixel at the threshold comes and goes. */

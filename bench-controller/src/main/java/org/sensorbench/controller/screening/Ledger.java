@@ -47,8 +47,13 @@ final class Ledger {
         this.order = order;
         this.criteria = order.criteria();
         this.simulated = order.bench().simulated();
+        String terms = terms(
+                order.plan().name(),
+                order.plan().sensor().name(),
+                criteria,
+                order.rig().isVirtual());
         earlier.ifPresent(lot -> lot.forEach(part -> {
-            checkSameTerms(part);
+            checkSameTerms(part, terms);
             if (part.station().equals(order.station())) {
                 enter(part);
             }
@@ -147,14 +152,10 @@ final class Ledger {
         }
     }
 
-    private void checkSameTerms(Part part) {
+    private void checkSameTerms(Part part, String is) {
         RunHeader header = part.run().header();
         String was = terms(header.plan(), String.valueOf(header.sensor()), part.criteria(), header.seed() != null);
-        String is = terms(
-                order.plan().name(),
-                order.plan().sensor().name(),
-                criteria,
-                order.rig().isVirtual());
+
         if (!was.equals(is)) {
             throw new InputException("lot " + Spelling.quote(order.lot()) + " was begun with " + was + ", and this is "
                     + is + "; go on with the same, or give the lot another name");

@@ -88,7 +88,7 @@ final class Sorter {
         return new Sorting(Outcome.PASS, grade, grade, null);
     }
 
-    /** Such as {@code Lag 1.42 %, at most 1}. */
+    /** Such as {@code Discharging lag 1.42 %, max 1}. */
     static String describe(Result result) {
         Estimate estimate = result.estimate();
         String sign = estimate.bound() == null ? " " : estimate.bound() == Bound.UPPER ? " < " : " > ";

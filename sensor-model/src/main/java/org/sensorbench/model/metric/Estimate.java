@@ -27,7 +27,7 @@ public record Estimate(
     /** One independent source of error, as a standard uncertainty (k = 1) in the quantity's unit. */
     public record Term(String source, double standard) {
         /** True for an error that the bench file states, which stays the same from one measurement to the next. */
-        public boolean isOfTheBench() {
+        public static boolean isOfTheBench(String source) {
             return source.endsWith(" calibration") || source.equals("timing") || source.equals("uneven light");
         }
     }
@@ -88,7 +88,8 @@ public record Estimate(
         return standardUncertainty(source -> true);
     }
 
-    double standardUncertainty(Predicate<String> sources) {
+    /** Of the terms whose source is accepted. */
+    public double standardUncertainty(Predicate<String> sources) {
         return Math.sqrt(budget.stream()
                 .filter(term -> sources.test(term.source()))
                 .mapToDouble(term -> term.standard() * term.standard())
