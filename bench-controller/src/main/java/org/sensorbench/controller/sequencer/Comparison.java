@@ -15,7 +15,9 @@ public record Comparison(Prediction prediction, Limits limits) {
     public List<Result> results(Findings findings, @Nullable String name) {
         return findings.figures().stream()
                 .map(figure -> {
-                    OptionalDouble expected = prediction.figure(figure.metric(), figure.channel(), figure.conditions());
+                    OptionalDouble expected = figure.estimate().isCorrected()
+                            ? prediction.corrected(figure.metric(), figure.channel(), figure.conditions())
+                            : prediction.figure(figure.metric(), figure.channel(), figure.conditions());
                     return limits.judge(
                             Result.unjudged(figure, name, expected.isPresent() ? expected.getAsDouble() : null));
                 })

@@ -8,12 +8,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of one quantity: a value with its uncertainty budget, a bound, or only the reason why neither
  * could be had. It never holds NaN.
+ *
+ * @param value the best estimate, which decides the verdict
+ * @param standardValue what the plain recipe of EMVA 1288 gives, uncorrected; null if it gives no number. It equals a
+ *     measured {@code value} unless the note names an effect that misleads the recipe
  */
 public record Estimate(
         @Nullable Double value,
         @Nullable Bound bound,
         List<Term> budget,
-        @Nullable String note) {
+        @Nullable String note,
+        @Nullable Double standardValue) {
     /** Coverage factor of every uncertainty that we show. */
     public static final double COVERAGE = 2;
 
@@ -34,13 +39,24 @@ public record Estimate(
 
     public Estimate {
         budget = List.copyOf(budget);
-        if (value != null
-                && !(Double.isFinite(value) && budget.stream().allMatch(term -> Double.isFinite(term.standard())))) {
+        if (value != null && !isFinite(value, budget)) {
             value = null;
             bound = null;
             budget = List.of();
             note = note == null ? "the data do not determine it" : note;
         }
+        standardValue = standardValue != null && Double.isFinite(standardValue) ? standardValue : null;
+    }
+
+    /** An estimate that nothing has corrected, so that a measured value is the standard's too. */
+    public Estimate(@Nullable Double value, @Nullable Bound bound, List<Term> budget, @Nullable String note) {
+        this(value, bound, budget, note, bound == null && isFinite(value, budget) ? value : null);
+    }
+
+    private static boolean isFinite(@Nullable Double value, List<Term> budget) {
+        return value != null
+                && Double.isFinite(value)
+                && budget.stream().allMatch(term -> Double.isFinite(term.standard()));
     }
 
     /** A value with its statistical standard error. */
@@ -79,6 +95,31 @@ public record Estimate(
         return value != null && bound == null;
     }
 
+    /** True for a value or a bound that is not what the standard's recipe gives. */
+    public boolean isCorrected() {
+        return value != null && !value.equals(standardValue);
+    }
+
+    /** True if the standard's recipe gives a number, and that number is not this estimate's measured value. */
+    public boolean differsFromStandard() {
+        return standardValue != null && !(isMeasured() && standardValue.equals(value));
+    }
+
+    /** The same estimate beside another number of the standard's; NaN if the standard gives none. */
+    public Estimate withStandardValue(double standard) {
+        return new Estimate(value, bound, budget, note, standard);
+    }
+
+    /** The standard's number, or NaN if there is none. */
+    public double standardOrNaN() {
+        return standardValue == null ? Double.NaN : standardValue;
+    }
+
+    /** No value after all, for this reason. The standard's number stays. */
+    public Estimate withheld(String reason) {
+        return absent(reason).withStandardValue(standardOrNaN());
+    }
+
     /** The value, or NaN if absent, for arithmetic whose result becomes an estimate again. */
     public double orNaN() {
         return value == null ? Double.NaN : value;
@@ -115,7 +156,8 @@ public record Estimate(
                 terms.entrySet().stream()
                         .map(term -> new Term(term.getKey(), term.getValue()))
                         .toList(),
-                note);
+                note,
+                standardValue);
     }
 
     public Estimate plusRelative(String source, double share) {
@@ -130,7 +172,8 @@ public record Estimate(
                 budget.stream()
                         .map(term -> new Term(term.source(), term.standard() * factor))
                         .toList(),
-                note);
+                note,
+                standardOrNaN() * factor);
     }
 
     /** The far edge of this value's interval, for data that only limit the truth from one side. */
@@ -139,20 +182,22 @@ public record Estimate(
             return this;
         }
         if (bound != null && bound != side) {
-            return absent(note + "; " + reason);
+            return withheld(note + "; " + reason);
         }
         double margin = COVERAGE * standardUncertainty();
-        return new Estimate(side == Bound.UPPER ? value + margin : value - margin, side, List.of(), note)
+        return new Estimate(side == Bound.UPPER ? value + margin : value - margin, side, List.of(), note, standardValue)
                 .noting(reason);
     }
 
     public Estimate noting(String remark) {
-        return new Estimate(value, bound, budget, note == null ? remark : note + "; " + remark);
+        return new Estimate(value, bound, budget, note == null ? remark : note + "; " + remark, standardValue);
     }
 
     /** For a quantity that cannot be negative: an upper bound unless it stands clear of zero. */
     public Estimate orBoundIfLostInNoise(String reason) {
         double noise = COVERAGE * standardUncertainty();
-        return isMeasured() && orNaN() <= noise ? atMost(Math.max(0, orNaN()) + noise, reason) : this;
+        return isMeasured() && orNaN() <= noise
+                ? atMost(Math.max(0, orNaN()) + noise, reason).withStandardValue(standardOrNaN())
+                : this;
     }
 }

@@ -158,7 +158,27 @@ public enum Metric {
     SIGNAL("DN", "Signal"),
     SIGNAL_RATE("DN/ms", "Signal per exposure time"),
     TEMPORAL_NOISE("DN", "Temporal noise"),
-    SNR("dB", "Signal-to-noise ratio");
+    SNR("dB", "Signal-to-noise ratio"),
+
+    // Habits of real silicon
+    /** The covariances of a pixel's shot noise with all its neighbours', over its variance, at half saturation. */
+    NOISE_CORRELATION("%", "Noise shared with all neighbours"),
+    /** The same for the one next pixel in the row, and in the column. */
+    NOISE_CORRELATION_HORIZONTAL("%", "Noise shared with the next column"),
+    NOISE_CORRELATION_VERTICAL("%", "Noise shared with the next row"),
+    FRAME_CORRELATION("%", "Noise shared with the next frame"),
+    /** The share of a pixel's signal that shows in each of its four neighbours. */
+    INTERPIXEL_CAPACITANCE("%", "Inter-pixel capacitance"),
+    /** The share of the shot noise's variance that a full pixel has lost to its neighbours. */
+    BRIGHTER_FATTER("%", "Brighter-fatter effect"),
+    /** The share of the mean dark signal that is missing from the dark level. */
+    BLACK_CLAMP("%", "Dark signal removed by the clamp"),
+    /** Root mean square, as a share of the signal. */
+    BANDING("%", "Bands that move from frame to frame"),
+    /** In the dark stack: the brightest smooth patch above the typical level. */
+    GLOW("e-", "Glow"),
+    /** Between the most and the least sensitive place of the colour tile, as a share of the mean signal. */
+    COLOR_CONTRAST("%", "Contrast of a colour pattern taken for mono");
 
     private final String unit;
     private final String title;

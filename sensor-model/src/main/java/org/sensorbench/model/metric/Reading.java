@@ -38,7 +38,11 @@ public enum Reading {
     IMPOSSIBLE_EFFICIENCY,
     /** Of one channel's fixed patterns. */
     PATTERN_ROWS,
-    PATTERN_COLUMNS;
+    PATTERN_COLUMNS,
+    /** How many rows and columns were found to be no image, and left out, though the sensor file does not declare them. */
+    LINES_LEFT_OUT,
+    /** 1 if the chip or the camera replaces pixels that stand out of their neighbours. */
+    DEFECT_CORRECTION;
 
     /** The name in the store. */
     public String key() {

@@ -14,6 +14,11 @@ public interface Prediction {
     /** What a figure should read under its conditions, in the metric's unit. */
     OptionalDouble figure(Metric metric, Channel channel, Conditions conditions);
 
+    /** The same for a figure that has been corrected: the sensor's own value, free of what misleads the standard's recipe. */
+    default OptionalDouble corrected(Metric metric, Channel channel, Conditions conditions) {
+        return figure(metric, channel, conditions);
+    }
+
     /** The model's line for a measured curve. */
     default Optional<Curve.Series> curve(Curve measured) {
         return Optional.empty();
