@@ -1,5 +1,6 @@
 package org.sensorbench.model.spec;
 
+import java.util.List;
 import org.sensorbench.model.input.Dimension;
 import org.sensorbench.model.input.Fields;
 import org.sensorbench.model.input.Node;
@@ -10,8 +11,10 @@ import org.sensorbench.model.input.Node;
  * @param blackLevel DN that a pixel without charge reads
  */
 public record Adc(int bits, double fullScaleVolts, double blackLevel) {
+    static final List<String> KEYS = List.of("bits", "full_scale", "black_level", "black_clamp");
+
     static Adc read(Node node) {
-        Fields fields = node.fields("bits", "full_scale", "black_level");
+        Fields fields = node.fields(KEYS);
         int bits = fields.get("bits").integer(8, 16);
         return new Adc(
                 bits,

@@ -2,6 +2,7 @@ package org.sensorbench.model.spec;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Map;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.frame.ColorPattern;
@@ -17,8 +18,11 @@ import org.sensorbench.model.input.Node;
  * @param lag share of its charge that a transfer leaves behind for the next frame
  */
 public record Photodiode(Map<Channel, Spectrum> efficiencies, double fullWell, double fullWellSpread, double lag) {
+    static final List<String> KEYS =
+            List.of("quantum_efficiency", "full_well", "full_well_spread", "lag", "brighter_fatter");
+
     static Photodiode read(Node node, ColorPattern color) {
-        Fields fields = node.fields("quantum_efficiency", "full_well", "full_well_spread", "lag");
+        Fields fields = node.fields(KEYS);
         Node efficiency = fields.get("quantum_efficiency");
         return new Photodiode(
                 color.perChannel(channel -> Spectrum.read(color.isMono() ? efficiency : curveOf(channel, efficiency))),

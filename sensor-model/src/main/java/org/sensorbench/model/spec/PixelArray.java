@@ -1,5 +1,6 @@
 package org.sensorbench.model.spec;
 
+import java.util.List;
 import org.sensorbench.model.frame.ColorPattern;
 import org.sensorbench.model.frame.Frame;
 import org.sensorbench.model.frame.Region;
@@ -7,12 +8,14 @@ import org.sensorbench.model.input.Dimension;
 import org.sensorbench.model.input.Fields;
 import org.sensorbench.model.input.Node;
 
-/** The light-sensitive pixels. */
+/** The pixels that the sensor can send, with any rows and columns at the edges that are not image. */
 public record PixelArray(int width, int height, double pitchMetres, ColorPattern color) {
     private static final double PLANCK_TIMES_LIGHT_SPEED = 6.626_070_15e-34 * 299_792_458;
 
+    static final List<String> KEYS = List.of("width", "height", "pitch", "color", "optical_black", "embedded_data");
+
     static PixelArray read(Node node) {
-        Fields fields = node.fields("width", "height", "pitch", "color");
+        Fields fields = node.fields(KEYS);
         var array = new PixelArray(
                 fields.get("width").integer(8, 65_535),
                 fields.get("height").integer(8, 65_535),

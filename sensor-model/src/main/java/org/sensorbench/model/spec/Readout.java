@@ -1,5 +1,6 @@
 package org.sensorbench.model.spec;
 
+import java.util.List;
 import org.sensorbench.model.input.Dimension;
 import org.sensorbench.model.input.Fields;
 import org.sensorbench.model.input.Node;
@@ -20,9 +21,17 @@ public record Readout(
         double rowNoise,
         double adcNoise,
         double nonlinearity) {
+    static final List<String> KEYS = List.of(
+            "conversion_gain",
+            "reset_noise",
+            "read_noise",
+            "row_noise",
+            "adc_noise",
+            "nonlinearity",
+            "interpixel_capacitance");
+
     static Readout read(Node node) {
-        Fields fields =
-                node.fields("conversion_gain", "reset_noise", "read_noise", "row_noise", "adc_noise", "nonlinearity");
+        Fields fields = node.fields(KEYS);
         return new Readout(
                 fields.get("conversion_gain").quantity(Dimension.CONVERSION_GAIN, 1e-8, 1e-2),
                 fields.quantity("reset_noise", Dimension.CHARGE, 0, 1e4, 0),

@@ -20,7 +20,11 @@ import org.sensorbench.model.register.RegisterMap;
 import org.sensorbench.model.register.Registers;
 import org.sensorbench.model.register.Settings;
 import org.sensorbench.model.register.Write;
+import org.sensorbench.model.spec.feature.BlackClamp;
+import org.sensorbench.model.spec.feature.BrighterFatter;
 import org.sensorbench.model.spec.feature.Features;
+import org.sensorbench.model.spec.feature.InterpixelCapacitance;
+import org.sensorbench.model.spec.feature.Margins;
 import org.sensorbench.model.spec.feature.Rating;
 
 /** One sensor, from photons to codes. */
@@ -78,13 +82,31 @@ public record SensorSpec(
                         .map(node -> Defect.read(node, array.bounds()))
                         .toList(),
                 Adc.read(top.get("adc")),
-                top.find("max_temperature")
-                        .<List<Feature>>map(node -> List.of(Rating.read(node)))
-                        .orElse(List.of()));
+                unswitched(top, array));
         if (!spec.shutter.global() && spec.darkCurrent.memory().rate() > 0) {
             throw top.get("dark_current").mistake("a rolling shutter has no pixel memory; leave 'memory' out");
         }
         return top.find("features").map(section -> Features.add(spec, section)).orElse(spec);
+    }
+
+    /** The features that no register switches. Their keys stand in the sections that they belong to. */
+    private static List<Feature> unswitched(Fields top, PixelArray array) {
+        return Stream.<Optional<? extends Feature>>of(
+                        top.find("max_temperature").map(Rating::read),
+                        Optional.of(top.get("array").fields(PixelArray.KEYS))
+                                .filter(keys -> keys.has("optical_black") || keys.has("embedded_data"))
+                                .map(keys -> Margins.read(keys, array.bounds())),
+                        top.get("photodiode")
+                                .fields(Photodiode.KEYS)
+                                .find("brighter_fatter")
+                                .map(BrighterFatter::read),
+                        top.get("readout")
+                                .fields(Readout.KEYS)
+                                .find("interpixel_capacitance")
+                                .map(InterpixelCapacitance::read),
+                        top.get("adc").fields(Adc.KEYS).find("black_clamp").map(BlackClamp::read))
+                .<Feature>flatMap(Optional::stream)
+                .toList();
     }
 
     /** DN per electron for small signals. */
@@ -114,10 +136,25 @@ public record SensorSpec(
     }
 
     public Mode mode(Settings settings) {
-        Region window = settings.window();
+        return mode(settings, settings.window().width(), settings.window().height());
+    }
+
+    /** The frames that a window of another size would give, from the same corner. */
+    Mode mode(Settings settings, int width, int height) {
         return fold(
-                new Mode(window.width(), window.height(), 0, array.color().cropped(window), 1, adc.bits()),
+                new Mode(width, height, 0, array.color().cropped(settings.window()), 1, adc.bits()),
                 (feature, mode) -> feature.shape(mode, settings.registers()));
+    }
+
+    /**
+     * The part of {@link Mode#image} that is neither optical black nor embedded data, in the frame's coordinates. It is
+     * cut at multiples of the colour period, so its colour pattern is the frame's. It is empty if the window holds no
+     * image.
+     */
+    public Region imageArea(Settings settings) {
+        return feature(Margins.class)
+                .map(margins -> ImageArea.of(this, margins, settings))
+                .orElseGet(() -> mode(settings).image());
     }
 
     /** A frame as it was sent, made linear again. What the chip did last is undone first. */
@@ -142,7 +179,11 @@ public record SensorSpec(
         }
         return features.stream()
                 .flatMap(feature -> feature.conflict(registers).stream())
-                .findFirst();
+                .findFirst()
+                .or(() -> feature(Margins.class)
+                        .filter(margins -> imageArea(registers.settings()).width() == 0)
+                        .map(margins ->
+                                "the window " + window + " holds no image, only optical black or embedded data"));
     }
 
     /** Which field of an interlaced scan a frame is, from 0. A progressive scan has only that one. */

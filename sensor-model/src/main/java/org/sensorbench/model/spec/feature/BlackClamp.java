@@ -1,0 +1,27 @@
+package org.sensorbench.model.spec.feature;
+
+import org.sensorbench.model.input.Dimension;
+import org.sensorbench.model.input.Node;
+import org.sensorbench.model.spec.Feature;
+import org.sensorbench.model.spec.SensorSpec;
+
+/**
+ * A black-level clamp, which measures the dark signal on shielded pixels and subtracts it from every pixel. The shot
+ * noise of the dark charge stays.
+ *
+ * @param share of the mean dark signal of the exposure that is subtracted
+ */
+public record BlackClamp(double share) implements Feature {
+
+    /** The largest share that the model takes. */
+    public static final double MOST = 1;
+
+    public static BlackClamp read(Node node) {
+        return new BlackClamp(node.quantity(Dimension.SHARE, 0, MOST));
+    }
+
+    /** A sensor's share, which is zero if its file declares none. */
+    public static double shareIn(SensorSpec sensor) {
+        return sensor.feature(BlackClamp.class).map(BlackClamp::share).orElse(0.0);
+    }
+}

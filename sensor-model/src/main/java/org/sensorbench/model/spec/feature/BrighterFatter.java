@@ -1,0 +1,27 @@
+package org.sensorbench.model.spec.feature;
+
+import org.sensorbench.model.input.Dimension;
+import org.sensorbench.model.input.Node;
+import org.sensorbench.model.spec.Feature;
+import org.sensorbench.model.spec.SensorSpec;
+
+/**
+ * The charge in a pixel pushes new charge toward its four neighbours, so that a pixel which is ahead by chance collects
+ * less. No charge is lost. The effect grows in proportion to the signal.
+ *
+ * @param share of the shot noise's variance that a full pixel has lost to its neighbours
+ */
+public record BrighterFatter(double share) implements Feature {
+
+    /** The largest share that the model takes. */
+    public static final double MOST = 0.3;
+
+    public static BrighterFatter read(Node node) {
+        return new BrighterFatter(node.quantity(Dimension.SHARE, 0, MOST));
+    }
+
+    /** A sensor's share, which is zero if its file declares none. */
+    public static double shareIn(SensorSpec sensor) {
+        return sensor.feature(BrighterFatter.class).map(BrighterFatter::share).orElse(0.0);
+    }
+}
