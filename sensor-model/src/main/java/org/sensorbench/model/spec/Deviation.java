@@ -5,6 +5,9 @@ import java.util.EnumMap;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.input.Node;
 import org.sensorbench.model.input.Place;
+import org.sensorbench.model.spec.feature.BlackClamp;
+import org.sensorbench.model.spec.feature.BrighterFatter;
+import org.sensorbench.model.spec.feature.InterpixelCapacitance;
 import org.sensorbench.model.spec.feature.RampCalibration;
 
 /** The ways in which a simulated part can be made to differ from its sensor file. */
@@ -25,7 +28,11 @@ public enum Deviation {
     /** Electrons. */
     DSNU(0, 1e5),
     /** Percent by which process has made the ADC's ramp too steep. */
-    RAMP_SLOPE(-90, 100);
+    RAMP_SLOPE(-90, 100),
+    /** Percent, as are the next two. The part need not have these habits in its file. */
+    INTERPIXEL_CAPACITANCE(0, 100 * InterpixelCapacitance.MOST),
+    BRIGHTER_FATTER(0, 100 * BrighterFatter.MOST),
+    BLACK_CLAMP(0, 100 * BlackClamp.MOST);
 
     private final double min;
     private final double max;
@@ -68,6 +75,10 @@ public enum Deviation {
             case RAMP_SLOPE ->
                 part.withEach(feature ->
                         feature instanceof RampCalibration ramp ? ramp.withSlopeError(value / 100) : feature);
+            case INTERPIXEL_CAPACITANCE ->
+                part.without(InterpixelCapacitance.class).with(new InterpixelCapacitance(value / 100));
+            case BRIGHTER_FATTER -> part.without(BrighterFatter.class).with(new BrighterFatter(value / 100));
+            case BLACK_CLAMP -> part.without(BlackClamp.class).with(new BlackClamp(value / 100));
             case DSNU -> part.with(new Nonuniformity(spread(patterns.offset(), value), patterns.response()));
         };
     }

@@ -5,8 +5,8 @@ import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.register.Registers;
 
 /**
- * Something that only some sensors can do, switched by registers with well-known names. A feature holds inputs and
- * geometry. Its mechanism is a stage in {@code simulate}, and its closed form is in {@code predict}.
+ * Something that only some sensors do, as a rule switched by registers with well-known names. A feature holds
+ * inputs and geometry. Its mechanism is a stage in {@code simulate}, and its closed form is in {@code predict}.
  */
 public interface Feature {
     /** The parameters that the registers select, such as one of two conversion gains. */

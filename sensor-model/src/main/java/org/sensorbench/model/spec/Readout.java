@@ -38,7 +38,7 @@ public record Readout(
                 fields.get("read_noise").quantity(Dimension.CHARGE, 0, 1e4),
                 fields.quantity("row_noise", Dimension.CHARGE, 0, 1e4, 0),
                 fields.quantity("adc_noise", Dimension.CHARGE, 0, 1e4, 0),
-                fields.quantity("nonlinearity", Dimension.SHARE, -0.2, 0.2, 0));
+                fields.quantity("nonlinearity", Dimension.SHARE, -0.2, 0.4, 0));
     }
 
     /** All sources together, at unity gain and 25 C. */

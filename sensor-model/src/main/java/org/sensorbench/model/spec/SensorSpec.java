@@ -241,6 +241,12 @@ public record SensorSpec(
         return withFeatures(Stream.concat(features.stream(), Stream.of(more)).toList());
     }
 
+    /** This sensor without its feature of one kind, if it has one. */
+    public SensorSpec without(Class<? extends Feature> kind) {
+        return withFeatures(
+                features.stream().filter(feature -> !kind.isInstance(feature)).toList());
+    }
+
     private SensorSpec withFeatures(List<Feature> others) {
         return new SensorSpec(
                 name,

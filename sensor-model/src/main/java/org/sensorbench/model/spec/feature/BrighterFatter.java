@@ -20,6 +20,14 @@ public record BrighterFatter(double share) implements Feature {
         return new BrighterFatter(node.quantity(Dimension.SHARE, 0, MOST));
     }
 
+    /**
+     * The share of a small excess of charge that a full pixel passes to each neighbour. Passing on a share a leaves
+     * (1 - 4a)² + 4a² of the variance.
+     */
+    public double toEachNeighbour() {
+        return (1 - Math.sqrt(1 - 1.25 * share)) / 5;
+    }
+
     /** A sensor's share, which is zero if its file declares none. */
     public static double shareIn(SensorSpec sensor) {
         return sensor.feature(BrighterFatter.class).map(BrighterFatter::share).orElse(0.0);
