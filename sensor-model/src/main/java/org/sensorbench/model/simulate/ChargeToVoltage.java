@@ -17,11 +17,22 @@ final class ChargeToVoltage {
                 dice.fork("pixels"), FixedPattern.around(0, part.nonuniformity().offset(), part.array(), dice));
     }
 
+    /** The node's capacitance grows with its charge, so each further electron counts for a little less. */
+    static Rows bend(Rows electrons, Shot shot) {
+        float droop = (float)
+                (shot.part().readout().nonlinearity() / shot.part().photodiode().fullWell());
+        return electrons.then((y, row) -> {
+            for (int x = 0; x < row.length; x++) {
+                row[x] *= 1 - droop * row[x];
+            }
+        });
+    }
+
+    /** Turns what {@link #bend} gave into volts. */
     Rows convert(Rows electrons, Shot shot) {
         SensorSpec part = shot.part();
         Readout readout = part.readout();
         Region window = shot.settings().window();
-        float droop = (float) (readout.nonlinearity() / part.photodiode().fullWell());
         float sigma = (float) Math.hypot(readout.resetNoiseAt(shot.celsius()), readout.readNoise());
         float volts = (float) readout.voltsPerElectron();
         IntFunction<float[]> offsets = offset.in(window);
@@ -33,7 +44,7 @@ final class ChargeToVoltage {
             float[] fixed = offsets.apply(y * summed);
             float[] normals = noise.normals(row.length);
             for (int x = 0; x < row.length; x++) {
-                row[x] = volts * (row[x] * (1 - droop * row[x]) + fixed[x] + sigma * normals[x]);
+                row[x] = volts * (row[x] + fixed[x] + sigma * normals[x]);
             }
             // A trap in the source follower switches far faster than frames come, so each frame finds it anew.
             for (int i = 0; i < summed; i++) {

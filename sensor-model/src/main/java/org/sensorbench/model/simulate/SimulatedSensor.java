@@ -44,7 +44,8 @@ public final class SimulatedSensor {
         Collector photodiodes = through(photocharge.begin(shot), (stage, collector) -> stage.collect(collector, shot));
         Rows electrons =
                 through(photodiodes.collect(Collector.Interval.WHOLE), (stage, rows) -> stage.charge(rows, shot));
-        Rows nodes = through(senseNode.convert(electrons, shot), (stage, rows) -> stage.nodes(rows, shot));
+        Rows sensed = through(ChargeToVoltage.bend(electrons, shot), (stage, rows) -> stage.sensed(rows, shot));
+        Rows nodes = through(senseNode.convert(sensed, shot), (stage, rows) -> stage.nodes(rows, shot));
         Rows volts = through(nodes, (stage, rows) -> stage.voltage(rows, shot));
         Rows amplified = through(ColumnAmplifier.amplify(volts, shot), (stage, rows) -> stage.ramp(rows, shot));
         return through(

@@ -23,6 +23,11 @@ interface Stage {
         return electrons;
     }
 
+    /** On each sense node, in electrons, after its nonlinearity and before its offset and noise. */
+    default Rows sensed(Rows signal, Shot shot) {
+        return signal;
+    }
+
     /** The output of each sense node, in volts, before binning joins those of a cell. */
     default Rows nodes(Rows volts, Shot shot) {
         return volts;

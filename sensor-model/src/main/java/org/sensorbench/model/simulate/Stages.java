@@ -1,18 +1,21 @@
 package org.sensorbench.model.simulate;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.sensorbench.model.spec.Feature;
 import org.sensorbench.model.spec.SensorSpec;
 import org.sensorbench.model.spec.feature.AutoExposure;
 import org.sensorbench.model.spec.feature.BinnedHdr;
 import org.sensorbench.model.spec.feature.Binning;
+import org.sensorbench.model.spec.feature.BlackClamp;
+import org.sensorbench.model.spec.feature.BrighterFatter;
 import org.sensorbench.model.spec.feature.ColorCoupling;
 import org.sensorbench.model.spec.feature.Companding;
 import org.sensorbench.model.spec.feature.Interlace;
+import org.sensorbench.model.spec.feature.InterpixelCapacitance;
 import org.sensorbench.model.spec.feature.Knees;
+import org.sensorbench.model.spec.feature.Margins;
 import org.sensorbench.model.spec.feature.PhaseDetection;
 import org.sensorbench.model.spec.feature.PixelZones;
 import org.sensorbench.model.spec.feature.RampCalibration;
@@ -28,13 +31,17 @@ final class Stages {
         Stage make(F feature, SensorSpec part, Dice dice);
     }
 
-    private static final Map<Class<?>, Maker<Feature>> MAKERS = new HashMap<>();
+    /** In the order in which the signal meets the stages. */
+    private static final Map<Class<?>, Maker<Feature>> MAKERS = new LinkedHashMap<>();
 
     static {
         // In the pixel
+        add(BrighterFatter.class, (effect, part, dice) -> new BrighterFatterStage(effect));
+        add(BlackClamp.class, (clamp, part, dice) -> new ClampStage(clamp));
         add(Knees.class, KneeStage::new);
 
         // Between pixels
+        add(InterpixelCapacitance.class, (capacitance, part, dice) -> new CapacitanceStage(capacitance));
         add(Binning.class, (binning, part, dice) -> new BinningStage(binning));
         add(BinnedHdr.class, (hdr, part, dice) -> new BinnedHdrStage(hdr));
         add(ColorCoupling.class, (coupling, part, dice) -> new ColorCouplingStage(coupling));
@@ -56,6 +63,7 @@ final class Stages {
         add(TileGain.class, (gains, part, dice) -> new TileGainStage(gains));
         add(AutoExposure.class, (control, part, dice) -> new AutoExposureStage(control));
         add(Thermometer.class, (thermometer, part, dice) -> new ThermometerStage(thermometer));
+        add(Margins.class, (margins, part, dice) -> new MarginStage(margins));
         add(Stereo.class, StereoStage::new);
     }
 
@@ -63,10 +71,11 @@ final class Stages {
 
     /** A feature that only selects parameters has no stage. */
     static List<Stage> of(SensorSpec part, Dice dice) {
-        return part.features().stream()
-                .flatMap(feature -> Stream.ofNullable(MAKERS.get(feature.getClass()))
-                        .map(maker -> maker.make(
-                                feature, part, dice.fork(feature.getClass().getSimpleName()))))
+        return MAKERS.entrySet().stream()
+                .flatMap(maker -> part.features().stream()
+                        .filter(maker.getKey()::isInstance)
+                        .map(feature -> maker.getValue()
+                                .make(feature, part, dice.fork(maker.getKey().getSimpleName()))))
                 .toList();
     }
 

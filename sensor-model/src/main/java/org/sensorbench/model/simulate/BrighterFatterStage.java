@@ -1,0 +1,21 @@
+package org.sensorbench.model.simulate;
+
+import org.sensorbench.model.spec.feature.BrighterFatter;
+
+/**
+ * The boundary between two pixels moves toward the fuller one, in proportion to their difference. The charge that this
+ * hands to the other pixel is in proportion to their mean.
+ */
+record BrighterFatterStage(BrighterFatter effect) implements Stage {
+
+    @Override
+    public Collector collect(Collector photodiodes, Shot shot) {
+        if (effect.share() == 0) {
+            return photodiodes;
+        }
+        float perSquare = (float)
+                (effect.toEachNeighbour() / (2 * shot.part().photodiode().fullWell()));
+        return interval -> Neighbours.exchange(
+                photodiodes.collect(interval), (neighbour, own) -> perSquare * (neighbour - own) * (neighbour + own));
+    }
+}

@@ -1,0 +1,35 @@
+package org.sensorbench.model.simulate;
+
+import org.sensorbench.model.frame.Region;
+import org.sensorbench.model.spec.Defect;
+import org.sensorbench.model.spec.SensorSpec;
+import org.sensorbench.model.spec.feature.BlackClamp;
+
+/**
+ * Subtracts the mean dark charge of the exposure, and adds no noise. A real clamp measures shielded pixels that are
+ * exposed and binned like the others. Subtracting from each photodiode has that effect in every mode.
+ */
+record ClampStage(BlackClamp clamp) implements Stage {
+
+    @Override
+    public Collector collect(Collector photodiodes, Shot shot) {
+        SensorSpec part = shot.part();
+        double withHotPixels = 1
+                + part.defects().stream()
+                        .filter(defect -> defect.kind() == Defect.Kind.HOT)
+                        .mapToDouble(defect -> defect.shareOf(part.array().bounds()) * (defect.strength() - 1))
+                        .sum();
+        float removed = (float) (clamp.share()
+                * withHotPixels
+                * part.darkCurrent().total(shot.celsius())
+                * shot.settings().exposureSeconds());
+        Region window = shot.settings().window();
+        return interval -> photodiodes.collect(interval).then((y, row) -> {
+            float[] time = new float[row.length];
+            interval.time().row(window.y() + y, window.x(), time);
+            for (int x = 0; x < row.length; x++) {
+                row[x] -= removed * time[x];
+            }
+        });
+    }
+}
