@@ -10,12 +10,16 @@ import org.sensorbench.model.spec.feature.ColorCoupling;
 final class CoupledReading {
     private CoupledReading() {}
 
-    /** {@code value} is the figure without coupling. */
-    static double of(Metric metric, double value, PixelResponse pixel, PixelResponse neighbour) {
-        double share = pixel.sensor()
+    static double share(PixelResponse pixel) {
+        return pixel.sensor()
                 .feature(ColorCoupling.class)
                 .map(coupling -> coupling.share(pixel.settings().registers()))
                 .orElse(0.0);
+    }
+
+    /** {@code value} is the figure without coupling. */
+    static double of(Metric metric, double value, PixelResponse pixel, PixelResponse neighbour) {
+        double share = share(pixel);
         double brighter = neighbour.efficiency() / pixel.efficiency();
         if (share == 0 || !Double.isFinite(brighter)) {
             return value;

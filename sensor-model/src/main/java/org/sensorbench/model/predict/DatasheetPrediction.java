@@ -13,8 +13,16 @@ public record DatasheetPrediction(SensorSpec sensor, Settings settings) implemen
     @Override
     public OptionalDouble figure(Metric metric, Channel channel, Conditions conditions) {
         var standard = new Predictor(sensor, settings, true);
-        ToDoubleFunction<Metric> of =
-                other -> standard.figure(other, channel, conditions).orElse(Double.NaN);
+        return from(other -> standard.figure(other, channel, conditions).orElse(Double.NaN), metric, conditions);
+    }
+
+    @Override
+    public OptionalDouble corrected(Metric metric, Channel channel, Conditions conditions) {
+        var own = new Predictor(sensor, settings, true);
+        return from(other -> own.corrected(other, channel, conditions).orElse(Double.NaN), metric, conditions);
+    }
+
+    private OptionalDouble from(ToDoubleFunction<Metric> of, Metric metric, Conditions conditions) {
         double volts = of.applyAsDouble(Metric.SYSTEM_GAIN) * sensor.voltsPerCode(settings);
         double photons = sensor.photonsPerLuxSecond(
                 settings, conditions.get(Conditions.WAVELENGTH).orElse(Double.NaN));

@@ -3,6 +3,7 @@ package org.sensorbench.model.predict;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.metric.Metric;
 import org.sensorbench.model.register.Settings;
 import org.sensorbench.model.spec.feature.Knees;
@@ -20,9 +21,18 @@ record KneeResponse(PixelResponse pixel, Knees knees, List<Knees.Phase> phases) 
         this(pixel, knees, knees.phases(pixel.settings().registers()));
     }
 
-    /** NaN for what only a linear sensor has. */
+    /** Gain and efficiency are what the standard's lines read below the first knee. NaN for what needs a linear sensor. */
     double figure(Metric metric) {
+        var reading = new StandardReading(pixel, ColorMixing.none(pixel), Math.min(barrier(0), pixel.capacity()));
         return switch (metric) {
+            case SYSTEM_GAIN -> reading.gain();
+            case QUANTUM_EFFICIENCY -> 100 * reading.efficiency();
+            case DARK_NOISE -> reading.charge(darkNoise());
+            case BLACK_LEVEL ->
+                pixel.sensor().adc().blackLevel()
+                        + pixel.signal(pixel.storageCharge()
+                                + pixel.unclampedRate() * pixel.settings().exposureSeconds());
+            case INTERPIXEL_CAPACITANCE, BRIGHTER_FATTER, BLACK_CLAMP -> HabitFigures.of(metric, pixel);
             case THRESHOLD_PHOTONS -> threshold() / pixel.efficiency();
             case SATURATION_PHOTONS -> saturation() / pixel.efficiency();
             case DYNAMIC_RANGE -> 20 * Math.log10(saturation() / threshold());
@@ -41,6 +51,23 @@ record KneeResponse(PixelResponse pixel, Knees knees, List<Knees.Phase> phases) 
         };
     }
 
+    /** The same figures free of droop, capacitance and brighter-fatter. */
+    double corrected(Metric metric) {
+        var plain = new KneeResponse(pixel.withoutHabits(), knees, phases);
+        return switch (metric) {
+            case SYSTEM_GAIN -> pixel.gain();
+            case QUANTUM_EFFICIENCY -> 100 * pixel.efficiency();
+            case DARK_NOISE -> plain.darkNoise();
+            case THRESHOLD_PHOTONS, DYNAMIC_RANGE, SNR_MAX -> plain.figure(metric);
+            default -> figure(metric);
+        };
+    }
+
+    /** Knees are measured at one exposure time, whose dark charge is in every dark frame. */
+    private double darkNoise() {
+        return Math.sqrt(pixel.darkVariance() + pixel.darkShotVariance(darkCharge()));
+    }
+
     DoubleUnaryOperator curve(String name) {
         return name.equals("response") || name.equals("knee_response")
                 ? photons -> signal(photons * pixel.efficiency())
@@ -49,7 +76,9 @@ record KneeResponse(PixelResponse pixel, Knees knees, List<Knees.Phase> phases) 
 
     /** In DN above the dark level, averaged over the rows, for the electrons that the light frees. */
     private double signal(double charge) {
-        return IntStream.range(0, pixel.settings().window().height())
+        Region image = pixel.image();
+        int first = image.y() - pixel.settings().window().y();
+        return IntStream.range(first, first + image.height())
                 .mapToDouble(row -> pixel.signal(held(charge, row)) - pixel.signal(held(0, row)))
                 .average()
                 .orElseThrow();
@@ -68,7 +97,9 @@ record KneeResponse(PixelResponse pixel, Knees knees, List<Knees.Phase> phases) 
     }
 
     private double threshold() {
-        return (Math.sqrt(pixel.floorVariance() + darkCharge() + 0.25) + 0.5) / (1 + meanLeak());
+        double half = pixel.smoothing(0).variance() / 2;
+        return (Math.sqrt(pixel.floorVariance() + pixel.darkShotVariance(darkCharge()) + half * half) + half)
+                / (1 + meanLeak());
     }
 
     private double saturation() {
@@ -111,7 +142,9 @@ record KneeResponse(PixelResponse pixel, Knees knees, List<Knees.Phase> phases) 
     /** A barrier takes away the shot noise of all that came before it. */
     private double snrAtEnd(int segment) {
         double kept = end(segment) * (shareFrom(segment) + meanLeak());
-        return Double.isNaN(saturation()) ? Double.NaN : kept / Math.sqrt(kept + pixel.floorVariance());
+        return Double.isNaN(saturation())
+                ? Double.NaN
+                : kept / Math.sqrt(kept * pixel.smoothing(kept).variance() + pixel.floorVariance());
     }
 
     private double shareFrom(int phase) {
@@ -129,7 +162,7 @@ record KneeResponse(PixelResponse pixel, Knees knees, List<Knees.Phase> phases) 
     }
 
     private double meanLeak() {
-        return leak((pixel.settings().window().height() - 1) / 2.0);
+        return leak(pixel.middleRow());
     }
 
     private double darkCharge() {

@@ -6,8 +6,12 @@ import org.sensorbench.model.metric.Metric;
 import org.sensorbench.model.spec.Defect;
 import org.sensorbench.model.spec.Nonuniformity;
 
-/** The variances of the fixed patterns, at one exposure time. */
-record PatternVariance(PixelResponse pixel, boolean highPassed, double exposureSeconds) {
+/**
+ * The variances of the fixed patterns, at one exposure time.
+ *
+ * @param compressed false for the pattern of the response before the droop has flattened it
+ */
+record PatternVariance(PixelResponse pixel, boolean highPassed, double exposureSeconds, boolean compressed) {
     record Parts(double row, double column, double pixel) {
         /** The part that a DSNU or PRNU metric names. */
         double part(Metric metric) {
@@ -31,49 +35,61 @@ record PatternVariance(PixelResponse pixel, boolean highPassed, double exposureS
     Parts dark() {
         double relative = Math.pow(pixel.sensor().darkCurrent().spread(), 2)
                 + pixel.defects(Defect.Kind.HOT, factor -> Math.pow(factor - 1, 2));
+        // The offsets arise behind the sense node, so only the dark charge is smoothed.
         return filtered(
                 pixel.sensor().nonuniformity().offset(),
-                relative * Math.pow(darkCharge() + pixel.storageCharge(), 2),
-                1);
+                relative
+                        * Math.pow(darkCharge() + pixel.storageCharge(), 2)
+                        * pixel.smoothing(0).variance(),
+                1,
+                Smoothing.NONE);
     }
 
     /** Relative, at half saturation. */
     Parts response() {
         double half = pixel.capacity() / 2;
-        double compression = Math.sqrt(pixel.lightVariance(half) * half) / pixel.signal(half);
+        double compression = compressed ? pixel.slope(half) * half / pixel.signal(half) : 1;
         double defects = pixel.defects(Defect.Kind.WEAK, share -> Math.pow(1 - share, 2))
                 + pixel.defects(Defect.Kind.DEAD, share -> 1);
-        return filtered(pixel.sensor().nonuniformity().response(), defects, compression * compression);
+        return filtered(
+                pixel.sensor().nonuniformity().response(), defects, compression * compression, pixel.smoothing(half));
     }
 
     double totalSnr(double charge) {
         return charge
                 / Math.sqrt(pixel.floorVariance()
                         + dark().part(Metric.DSNU)
-                        + charge
+                        + charge * pixel.smoothing(charge / 2).variance()
                         + response().part(Metric.PRNU) * charge * charge);
     }
 
-    /** A line pattern varies in one direction only, so the filter takes more of it than of white noise. */
-    private Parts filtered(Nonuniformity.Spread spread, double morePixelVariance, double factor) {
+    /**
+     * A line pattern varies in one direction only, so the filter takes more of it than of white noise. The filter takes
+     * low frequencies and the neighbours' kernel takes high ones, so their losses add up.
+     */
+    private Parts filtered(Nonuniformity.Spread spread, double morePixelVariance, double factor, Smoothing kernel) {
         double mean = overFrequencies(this::smoothing);
         double meanSquare = overFrequencies(frequency -> Math.pow(smoothing(frequency), 2));
         double lineGain = 1 - 2 * mean + meanSquare;
         double pixelGain = 1 - 2 * mean * mean + meanSquare * meanSquare;
+        double rows = (lineGain - 1 + kernel.ofRows().variance()) * spread.row() * spread.row();
+        double columns = (lineGain - 1 + kernel.ofColumns().variance()) * spread.column() * spread.column();
         return new Parts(
-                factor * (lineGain * spread.row() * spread.row() + ripples(spread, Nonuniformity.Direction.VERTICAL)),
-                factor
-                        * (lineGain * spread.column() * spread.column()
-                                + ripples(spread, Nonuniformity.Direction.HORIZONTAL)),
-                factor * pixelGain * (spread.pixel() * spread.pixel() + morePixelVariance));
+                factor * (rows + ripples(spread, Nonuniformity.Direction.VERTICAL, kernel.ofRows())),
+                factor * (columns + ripples(spread, Nonuniformity.Direction.HORIZONTAL, kernel.ofColumns())),
+                factor * (pixelGain - 1 + kernel.variance()) * (spread.pixel() * spread.pixel() + morePixelVariance));
     }
 
-    private double ripples(Nonuniformity.Spread spread, Nonuniformity.Direction direction) {
+    private double ripples(Nonuniformity.Spread spread, Nonuniformity.Direction direction, Smoothing kernel) {
         double pitch = pixel.sensor().array().color().isMono() ? 1 : 2;
         return spread.ripples().stream()
                 .filter(ripple -> ripple.direction() == direction)
-                .mapToDouble(ripple ->
-                        Math.pow(ripple.amplitude() * (1 - smoothing(pitch / ripple.periodPixels())), 2) / 2)
+                .mapToDouble(ripple -> Math.pow(
+                                ripple.amplitude()
+                                        * kernel.amplitude(ripple.periodPixels())
+                                        * (1 - smoothing(pitch / ripple.periodPixels())),
+                                2)
+                        / 2)
                 .sum();
     }
 

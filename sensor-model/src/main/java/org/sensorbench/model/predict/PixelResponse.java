@@ -1,12 +1,18 @@
 package org.sensorbench.model.predict;
 
 import java.util.function.DoubleUnaryOperator;
+import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.register.Settings;
 import org.sensorbench.model.spec.DarkCurrent;
 import org.sensorbench.model.spec.Defect;
+import org.sensorbench.model.spec.Mode;
 import org.sensorbench.model.spec.Readout;
 import org.sensorbench.model.spec.SensorSpec;
+import org.sensorbench.model.spec.feature.BlackClamp;
+import org.sensorbench.model.spec.feature.BrighterFatter;
 import org.sensorbench.model.spec.feature.Companding;
+import org.sensorbench.model.spec.feature.InterpixelCapacitance;
+import org.sensorbench.model.spec.feature.Margins;
 
 /**
  * The mean pixel's signal and temporal noise as functions of its charge, in electrons.
@@ -33,9 +39,63 @@ record PixelResponse(SensorSpec sensor, Settings settings, double celsius, doubl
         return 2 * signal / gain() / (1 + Math.sqrt(Math.max(0, 1 - 4 * droop() * signal / gain())));
     }
 
-    /** Shot noise in DN², through the local slope of the response. */
+    /** The same pixel without capacitance, brighter-fatter and clamp. */
+    PixelResponse withoutHabits() {
+        return new PixelResponse(
+                sensor.without(InterpixelCapacitance.class)
+                        .without(BrighterFatter.class)
+                        .without(BlackClamp.class),
+                settings,
+                celsius,
+                efficiency);
+    }
+
+    /** DN per further electron, at a charge. */
+    double slope(double charge) {
+        return gain() * (1 - 2 * droop() * charge);
+    }
+
+    Smoothing smoothing(double charge) {
+        return Smoothing.of(
+                sensor, settings, Math.min(1, charge / sensor.photodiode().fullWell()));
+    }
+
+    /** Shot noise in DN², through the local slope of the response, without what the pixel shares with its neighbours. */
     double lightVariance(double charge) {
-        return charge * Math.pow(gain() * (1 - 2 * droop() * charge), 2);
+        return charge * Math.pow(slope(charge), 2) * smoothing(charge).variance();
+    }
+
+    /** In e-², what a small dark charge adds to a pixel's variance. */
+    double darkShotVariance(double charge) {
+        return charge * smoothing(0).variance();
+    }
+
+    /** In e-/s, how fast the dark level rises with the exposure time behind the clamp. */
+    double unclampedRate() {
+        return darkRate() * (1 - BlackClamp.shareIn(sensor));
+    }
+
+    /** The part of the window that makes the image, in the array's coordinates. */
+    Region image() {
+        Region window = settings.window();
+        if (sensor.feature(Margins.class).isEmpty()) {
+            return window;
+        }
+        Mode mode = sensor.mode(settings);
+        Region area = sensor.imageArea(settings);
+        int columns = window.width() / Math.max(1, mode.width());
+        int rows = window.height() / Math.max(1, mode.height());
+        return new Region(
+                window.x() + columns * area.x(),
+                window.y() + rows * area.y(),
+                columns * area.width(),
+                rows * area.height());
+    }
+
+    /** How many rows are read before the middle of the image. */
+    double middleRow() {
+        Region image = image();
+        return image.y() - settings.window().y() + (image.height() - 1) / 2.0;
     }
 
     /** In DN², what the steps of a companding ADC add to the quantization of its finest. */
@@ -56,21 +116,12 @@ record PixelResponse(SensorSpec sensor, Settings settings, double celsius, doubl
                 + Math.pow(readout.rowNoise(), 2)
                 + Math.pow(readout.adcNoise() / settings.analogGain(), 2)
                 + telegraph
-                + storageCharge();
+                + darkShotVariance(storageCharge());
     }
 
     /** All temporal noise of a dark frame, in e-². */
     double floorVariance() {
         return darkVariance() + QUANTIZATION_VARIANCE / (gain() * gain());
-    }
-
-    /** All temporal noise, in DN. */
-    double noise(double charge) {
-        return Math.sqrt(lightVariance(charge) + coarseVariance(charge) + floorVariance() * gain() * gain());
-    }
-
-    double snr(double charge) {
-        return signal(charge) / noise(charge);
     }
 
     /** In e-/s, hot pixels included. */
@@ -81,10 +132,7 @@ record PixelResponse(SensorSpec sensor, Settings settings, double celsius, doubl
     /** Dark charge that the middle row gathers while it waits for readout. */
     double storageCharge() {
         DarkCurrent dark = sensor.darkCurrent();
-        return dark.rate(dark.memory(), celsius)
-                * settings.rowSeconds()
-                * (settings.window().height() - 1)
-                / 2;
+        return dark.rate(dark.memory(), celsius) * settings.rowSeconds() * middleRow();
     }
 
     /** Where the well or the ADC ends, whichever is first. */
@@ -108,11 +156,11 @@ record PixelResponse(SensorSpec sensor, Settings settings, double celsius, doubl
                 adcCharge() / (1 + CLIPPING_SIGMAS * adcSigma / adcCharge()));
     }
 
-    /** The mean over the window of an effect of one kind of defect, given its strength. */
+    /** The mean over the image of an effect of one kind of defect, given its strength. */
     double defects(Defect.Kind kind, DoubleUnaryOperator effect) {
         return sensor.defects().stream()
                 .filter(defect -> defect.kind() == kind)
-                .mapToDouble(defect -> defect.shareOf(settings.window()) * effect.applyAsDouble(defect.strength()))
+                .mapToDouble(defect -> defect.shareOf(image()) * effect.applyAsDouble(defect.strength()))
                 .sum();
     }
 

@@ -1,11 +1,13 @@
 package org.sensorbench.model.predict;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.sensorbench.model.frame.Channel;
+import org.sensorbench.model.frame.ColorPattern;
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.metric.Conditions;
 import org.sensorbench.model.metric.Curve;
@@ -15,13 +17,18 @@ import org.sensorbench.model.spec.DarkCurrent;
 import org.sensorbench.model.spec.Defect;
 import org.sensorbench.model.spec.SensorSpec;
 import org.sensorbench.model.spec.Spectrum;
+import org.sensorbench.model.spec.feature.BlackClamp;
 import org.sensorbench.model.spec.feature.Knees;
 
 /**
  * The standard figures of a sensor at one register setting. They are what the standard's method reads on the nominal
- * part, so they include the small biases that a curved response and the high-pass filter cause.
+ * part, so they include the biases that a curved response, the high-pass filter, capacitance, brighter-fatter and a
+ * clamp cause. {@link #corrected} gives the sensor's own values.
  */
 public final class Predictor implements Prediction {
+    /** An analysis corrects a gain that the standard's line misreads by more than about this share. */
+    private static final double NOTABLE_BIAS = 0.01;
+
     private final SensorSpec sensor;
     private final Settings settings;
     private final boolean highPassed;
@@ -38,13 +45,11 @@ public final class Predictor implements Prediction {
         PixelResponse pixel = pixel(channel, conditions);
         Optional<Knees> knees = Knees.inUse(sensor, settings.registers());
         if (knees.isPresent()) {
-            return DoubleStream.of(new KneeResponse(pixel, knees.get()).figure(metric))
-                    .filter(Double::isFinite)
-                    .findFirst();
+            return finite(new KneeResponse(pixel, knees.get()).figure(metric));
         }
-        var reading = new StandardReading(pixel);
-        var patterns = new PatternVariance(
-                pixel, highPassed, conditions.get(Conditions.EXPOSURE).orElse(0) / 1e3);
+        ColorMixing colors = colors(pixel, channel, conditions);
+        var reading = new StandardReading(pixel, colors, pixel.capacity());
+        var patterns = new PatternVariance(pixel, highPassed, exposureSeconds(conditions), true);
         DarkCurrent dark = sensor.darkCurrent();
         double celsius = pixel.celsius();
         double charge = pixel.efficiency() * conditions.get(Conditions.PHOTONS).orElse(Double.NaN);
@@ -53,7 +58,8 @@ public final class Predictor implements Prediction {
             case QUANTUM_EFFICIENCY -> 100 * reading.efficiency();
             case DARK_NOISE -> reading.charge(Math.sqrt(pixel.darkVariance()));
             case BLACK_LEVEL -> sensor.adc().blackLevel() + pixel.signal(pixel.storageCharge());
-            case PIXEL_NOISE_MEDIAN -> reading.charge(Math.sqrt(pixel.darkVariance() + patterns.darkCharge()));
+            case PIXEL_NOISE_MEDIAN ->
+                reading.charge(Math.sqrt(pixel.darkVariance() + pixel.darkShotVariance(patterns.darkCharge())));
             case ROW_NOISE -> reading.charge(sensor.readout().rowNoise());
             case FULL_WELL -> pixel.signal(sensor.photodiode().fullWell()) / reading.gain();
             case SATURATION_CAPACITY -> reading.capacity();
@@ -70,51 +76,77 @@ public final class Predictor implements Prediction {
             case DSNU, DSNU_ROW, DSNU_COLUMN, DSNU_PIXEL ->
                 reading.charge(Math.sqrt(patterns.dark().part(metric)));
             case PRNU, PRNU_ROW, PRNU_COLUMN, PRNU_PIXEL ->
-                100 * Math.sqrt(patterns.response().part(metric));
-            case DARK_CURRENT -> reading.charge(pixel.darkRate());
-            case DARK_CURRENT_VARIANCE -> reading.charge(reading.charge(pixel.darkRate()));
+                100
+                        * Math.sqrt(patterns.response().part(metric))
+                        * pixel.signal(pixel.capacity() / 2)
+                        / colors.signal(pixel.capacity() / 2);
+            case DARK_CURRENT -> reading.charge(pixel.unclampedRate());
+            case DARK_CURRENT_VARIANCE -> reading.charge(reading.charge(pixel.darkShotVariance(pixel.darkRate())));
             case DARK_CURRENT_MEMORY -> reading.charge(dark.rate(dark.memory(), celsius));
-            case DARK_CURRENT_PHOTODIODE -> reading.charge(dark.total(celsius) - dark.rate(dark.memory(), celsius));
+            case DARK_CURRENT_PHOTODIODE ->
+                reading.charge(
+                        dark.total(celsius) * (1 - BlackClamp.shareIn(sensor)) - dark.rate(dark.memory(), celsius));
             case LAG, LAG_CHARGING -> 100 * sensor.photodiode().lag();
             case SHUTTER_EFFICIENCY ->
                 sensor.shutter().global() ? 100 * sensor.shutter().efficiency() : Double.NaN;
-            case SIGNAL -> pixel.signal(charge);
+            case SIGNAL -> colors.signal(charge);
             case SIGNAL_RATE ->
-                pixel.signal(charge) / conditions.get(Conditions.EXPOSURE).orElse(Double.NaN);
-            case TEMPORAL_NOISE -> noise(pixel, channel, charge + patterns.darkCharge());
-            case SNR -> 20 * Math.log10(pixel.signal(charge) / noise(pixel, channel, charge + patterns.darkCharge()));
+                colors.signal(charge) / conditions.get(Conditions.EXPOSURE).orElse(Double.NaN);
+            case TEMPORAL_NOISE -> noise(colors, channel, charge + patterns.darkCharge());
+            case SNR -> 20 * Math.log10(colors.signal(charge) / noise(colors, channel, charge + patterns.darkCharge()));
             case HOT_PIXELS -> defects(Defect.Kind.HOT);
             case DEAD_PIXELS -> defects(Defect.Kind.DEAD);
             case WEAK_PIXELS -> defects(Defect.Kind.WEAK);
             case TELEGRAPH_PIXELS -> defects(Defect.Kind.TELEGRAPH);
-            default -> Double.NaN;
+            default -> HabitFigures.of(metric, pixel);
         };
-        value = CoupledReading.of(
-                metric, value, pixel, pixel(sensor.array().color().beside(channel), conditions));
-        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+        return finite(CoupledReading.of(
+                metric, value, pixel, pixel(sensor.array().color().beside(channel), conditions)));
+    }
+
+    @Override
+    public OptionalDouble corrected(Metric metric, Channel channel, Conditions conditions) {
+        Optional<Knees> knees = Knees.inUse(sensor, settings.registers());
+        if (knees.isPresent()) {
+            return finite(new KneeResponse(pixel(channel, conditions), knees.get()).corrected(metric));
+        }
+        OptionalDouble own = own(channel, conditions).figure(metric);
+        return own.isPresent() ? finite(own.getAsDouble()) : figure(metric, channel, conditions);
     }
 
     @Override
     public Optional<Curve.Series> curve(Curve measured) {
         PixelResponse pixel = pixel(measured.channel(), measured.conditions());
-        var reading = new StandardReading(pixel);
+        Channel channel = measured.channel();
+        Conditions conditions = measured.conditions();
+        ColorMixing colors = colors(pixel, channel, conditions);
+        var reading = new StandardReading(pixel, colors, pixel.capacity());
         double efficiency = pixel.efficiency();
+        // A curve in electrons is drawn with the gain that the analysis has settled on.
+        boolean corrects =
+                Math.abs(figure(Metric.SYSTEM_GAIN, channel, conditions).orElse(Double.NaN)
+                                        / corrected(Metric.SYSTEM_GAIN, channel, conditions)
+                                                .orElse(Double.NaN)
+                                - 1)
+                        > NOTABLE_BIAS;
         DoubleUnaryOperator model = switch (measured.name()) {
             case "photon_transfer" ->
-                signal -> signal > pixel.signal(pixel.capacity())
+                signal -> signal > colors.signal(pixel.capacity())
                         ? Double.NaN
-                        : pixel.lightVariance(pixel.charge(signal));
-            case "response" -> photons -> pixel.signal(Math.min(efficiency * photons, pixel.clipCharge()));
-            case "snr" -> photons -> pixel.snr(efficiency * photons);
+                        : colors.lightVariance(colors.charge(signal));
+            case "response" -> photons -> colors.clippedSignal(efficiency * photons);
+            case "snr" -> photons -> colors.signal(efficiency * photons) / colors.noise(efficiency * photons);
             case "linearity" -> photons -> reading.linearityError(efficiency * photons);
-            case "total_snr" -> new PatternVariance(pixel, highPassed, 0)::totalSnr;
+            case "total_snr" ->
+                new PatternVariance(corrects ? pixel.withoutHabits() : pixel, highPassed, 0, !corrects)::totalSnr;
             case "spectral_qe" ->
-                nm -> figure(
-                                Metric.QUANTUM_EFFICIENCY,
-                                measured.channel(),
-                                measured.conditions().with(Conditions.WAVELENGTH, nm))
-                        .orElse(Double.NaN);
-            case "dark_signal" -> seconds -> reading.charge(pixel.darkRate() * seconds);
+                nm -> {
+                    Conditions at = conditions.with(Conditions.WAVELENGTH, nm);
+                    Metric metric = Metric.QUANTUM_EFFICIENCY;
+                    return (corrects ? corrected(metric, channel, at) : figure(metric, channel, at)).orElse(Double.NaN);
+                };
+            case "dark_signal" ->
+                seconds -> seconds * (corrects ? pixel.unclampedRate() : reading.charge(pixel.unclampedRate()));
             case "lag" -> frame -> 100 * Math.pow(sensor.photodiode().lag(), frame);
             case "shutter_leak" ->
                 waitMs -> 1e3 * waitMs * (1 - sensor.shutter().efficiency());
@@ -133,8 +165,40 @@ public final class Predictor implements Prediction {
                 .filter(series -> series.x().length > 0);
     }
 
-    private double noise(PixelResponse pixel, Channel channel, double charge) {
-        return ProcessedNoise.of(sensor, settings, channel, pixel.noise(charge));
+    private OwnValues own(Channel channel, Conditions conditions) {
+        PixelResponse pixel = pixel(channel, conditions).withoutHabits();
+        double brighter =
+                pixel(sensor.array().color().beside(channel), conditions).efficiency() / pixel.efficiency();
+        return new OwnValues(
+                pixel,
+                new PatternVariance(pixel, highPassed, exposureSeconds(conditions), false),
+                CoupledReading.share(pixel),
+                Double.isFinite(brighter) ? brighter : 1);
+    }
+
+    private ColorMixing colors(PixelResponse pixel, Channel channel, Conditions conditions) {
+        ColorPattern color = sensor.array().color();
+        List<Channel> tile = color.channels();
+        if (color.isMono() || !tile.contains(channel)) {
+            return ColorMixing.none(pixel);
+        }
+        return ColorMixing.of(
+                pixel,
+                IntStream.range(0, tile.size())
+                        .mapToDouble(place -> pixel(tile.get(tile.indexOf(channel) ^ place), conditions)
+                                .efficiency()));
+    }
+
+    private static double exposureSeconds(Conditions conditions) {
+        return conditions.get(Conditions.EXPOSURE).orElse(0) / 1e3;
+    }
+
+    private static OptionalDouble finite(double value) {
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
+    private double noise(ColorMixing colors, Channel channel, double charge) {
+        return ProcessedNoise.of(sensor, settings, channel, colors.noise(charge));
     }
 
     /** Without a temperature, the sensor file's reference; without a wavelength, no view on what needs one. */
@@ -150,11 +214,11 @@ public final class Predictor implements Prediction {
                 spectrum != null && spectrum.covers(wavelength) ? spectrum.at(wavelength) : Double.NaN);
     }
 
-    /** Scattered defects that one channel of the window should have. Those of known place have no prediction. */
+    /** Scattered defects that one channel of the image should have. Those of known place have no prediction. */
     private double defects(Defect.Kind kind) {
-        Region window = sensor.mode(settings).image();
-        double pixels = (double) window.width()
-                * window.height()
+        Region image = sensor.imageArea(settings);
+        double pixels = (double) image.width()
+                * image.height()
                 / sensor.array().color().channels().size();
         return sensor.defects().stream()
                 .filter(defect -> defect.kind() == kind)

@@ -3,8 +3,13 @@ package org.sensorbench.model.predict;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** What the standard's straight lines read from a response that droops as a parabola. */
-record StandardReading(PixelResponse pixel) {
+/**
+ * What the standard's straight lines read from a response that droops as a parabola, and from noise that neighbours
+ * share.
+ *
+ * @param top the charge at which the linear response ends
+ */
+record StandardReading(PixelResponse pixel, ColorMixing colors, double top) {
     private static final double FIT_TO = 0.7;
 
     /** Those of the standard's 50 equal steps that lie from 5 to 95 % of saturation, as shares of it. */
@@ -14,8 +19,8 @@ record StandardReading(PixelResponse pixel) {
 
     /** The line through a parabola has the slope of its chord. */
     double gain() {
-        double end = FIT_TO * pixel.capacity();
-        return (pixel.lightVariance(end) + coarseRise(end)) / pixel.signal(end);
+        double end = FIT_TO * top;
+        return (colors.lightVariance(end) + coarseRise(end)) / pixel.signal(end) / colors.slope(end);
     }
 
     /** By how much the line through a companding ADC's stairs of variance rises, up to a charge. */
@@ -31,8 +36,13 @@ record StandardReading(PixelResponse pixel) {
 
     /** The line through zero has the slope of the chord to three quarters of the range. */
     double efficiency() {
-        double charge = 0.75 * FIT_TO * pixel.capacity();
-        return pixel.efficiency() * pixel.signal(charge) / charge / gain();
+        return pixel.efficiency() * perElectron();
+    }
+
+    /** How many electrons the standard counts for each that the light frees. */
+    private double perElectron() {
+        double charge = 0.75 * FIT_TO * top;
+        return colors.slopeThroughZero(FIT_TO * top) * pixel.signal(charge) / charge / gain();
     }
 
     /** How a small charge reads. */
@@ -41,8 +51,7 @@ record StandardReading(PixelResponse pixel) {
     }
 
     double capacity() {
-        double charge = 0.75 * FIT_TO * pixel.capacity();
-        return pixel.capacity() * pixel.signal(charge) / charge / gain();
+        return top * perElectron();
     }
 
     double threshold() {
@@ -50,7 +59,7 @@ record StandardReading(PixelResponse pixel) {
     }
 
     DoubleStream linearityErrors() {
-        return linearitySteps().map(share -> linearityError(share * pixel.capacity()));
+        return linearitySteps().map(share -> linearityError(share * top));
     }
 
     /** In percent. With weights 1/x², the best line for x² follows from the means of 1/x², 1/x and x. */
@@ -61,8 +70,8 @@ record StandardReading(PixelResponse pixel) {
                 linearitySteps().map(step -> 1 / (step * step)).average().orElseThrow();
         double intercept = (1 - inverse * mean) / (inverseSquare - inverse * inverse);
         double slope = mean - intercept * inverse;
-        double x = charge / pixel.capacity();
-        double droop = 1 - pixel.signal(pixel.capacity()) / (pixel.gain() * pixel.capacity());
+        double x = charge / top;
+        double droop = 1 - pixel.signal(top) / (pixel.gain() * top);
         return -100 * droop * (x * x - intercept - slope * x) / x;
     }
 }
