@@ -1,6 +1,9 @@
 package org.sensorbench.model.explain;
 
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sensorbench.model.metric.Bound;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Metric;
@@ -19,25 +22,38 @@ public final class Departure {
     /** In points. The model takes 50 ideal steps and no noise, which moves the extremes of a real sweep. */
     static final double LINEARITY_POINTS = 0.03;
 
+    /** The model is allowed more for a habit, whose figure depends on the signal at which the analysis has read it. */
+    private static final double HABIT_SHARE = 0.03;
+
+    private static final Set<String> HABITS = Stream.of(
+                    Metric.NOISE_CORRELATION,
+                    Metric.NOISE_CORRELATION_HORIZONTAL,
+                    Metric.NOISE_CORRELATION_VERTICAL,
+                    Metric.INTERPIXEL_CAPACITANCE,
+                    Metric.BRIGHTER_FATTER,
+                    Metric.BLACK_CLAMP)
+            .map(Metric::key)
+            .collect(Collectors.toUnmodifiableSet());
+
     private Departure() {}
 
     /** A bound leaves the model if the prediction lies well on its wrong side. */
     public static boolean leavesModel(Result result, StepRecord step) {
-        return Math.abs(score(result, step)) > LIMIT;
+        Double expected = result.expected();
+        return expected != null && Math.abs(score(result, expected, step)) > LIMIT;
     }
 
     /** Value less model, over what measurement, model and healthy parts scatter by together. Zero if there is no telling. */
-    static double score(Result result, StepRecord step) {
+    static double score(Result result, double expected, StepRecord step) {
         Estimate estimate = result.estimate();
-        Double expected = result.expected();
-        if (expected == null || estimate.value() == null) {
+        if (estimate.value() == null) {
             return 0;
         }
         double difference = estimate.orNaN() - expected;
         if (difference == 0 || estimate.bound() == (difference > 0 ? Bound.UPPER : Bound.LOWER)) {
             return 0;
         }
-        if (estimate.isMeasured() && estimate.standardUncertainty() == 0) {
+        if (estimate.isMeasured() && estimate.standardUncertainty() == 0 && !HABITS.contains(result.metric())) {
             // A count scatters from part to part as Poisson's law says, which a root makes nearly normal.
             return 2 * (Math.sqrt(estimate.orNaN() + 0.375) - Math.sqrt(expected + 0.375));
         }
@@ -51,6 +67,9 @@ public final class Departure {
     private static double ofModel(Result result, double expected) {
         if (result.metric().startsWith(Metric.LINEARITY_ERROR.key())) {
             return LINEARITY_POINTS;
+        }
+        if (HABITS.contains(result.metric())) {
+            return HABIT_SHARE * expected;
         }
         if (result.metric().equals(Metric.SHUTTER_EFFICIENCY.key())) {
             return MODEL_SHARE * (100 - expected);

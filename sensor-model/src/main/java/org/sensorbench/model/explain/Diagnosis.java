@@ -49,10 +49,18 @@ public final class Diagnosis {
             causes.addAll(InTheDark.excess(run));
         }
         if (clipped.isEmpty() && light.isEmpty()) {
-            InTheLight.incompleteTransfer(run).ifPresent(causes::add);
+            if (OnTheChip.temporalFilter(run).isEmpty()) {
+                InTheLight.incompleteTransfer(run).ifPresent(causes::add);
+            }
             InTheLight.shutterLeak(run).ifPresent(causes::add);
-            causes.addAll(InTheLight.efficiency(run));
+            OnTheChip.filtering(run).ifPresentOrElse(causes::add, () -> causes.addAll(InTheLight.efficiency(run)));
+            OnTheChip.capacitance(run).ifPresent(causes::add);
+            OnTheChip.brighterFatter(run).ifPresent(causes::add);
         }
+        if (clipped.isEmpty() && chamber.isEmpty()) {
+            OnTheChip.clamp(run).ifPresent(causes::add);
+        }
+        OnTheChip.nonImagePixels(run).ifPresent(causes::add);
         return causes;
     }
 }

@@ -24,14 +24,14 @@ record Evidence(List<StepRecord> steps) {
         }
     }
 
-    /** A result that has a value or a bound, and a prediction. */
+    /** A result that has a value or a bound, and a prediction. For a habit that is not predicted, that is zero. */
     record Compared(StepRecord step, Result result, double value, double expected) {
         boolean isAbove() {
-            return Departure.score(result, step) > SURE;
+            return Departure.score(result, expected, step) > SURE;
         }
 
         boolean isBelow() {
-            return Departure.score(result, step) < -SURE;
+            return Departure.score(result, expected, step) < -SURE;
         }
 
         double excess() {
@@ -46,8 +46,10 @@ record Evidence(List<StepRecord> steps) {
         String words() {
             String conditions = result.conditions().toString();
             return Numbers.show(value, 4) + " " + result.unit() + " in step " + step.number()
-                    + (conditions.isEmpty() ? "" : " (" + conditions + ")") + ", where the model has "
-                    + Numbers.show(expected, 4) + " " + result.unit();
+                    + (conditions.isEmpty() ? "" : " (" + conditions + ")")
+                    + (result.expected() == null
+                            ? ""
+                            : ", where the model has " + Numbers.show(expected, 4) + " " + result.unit());
         }
     }
 

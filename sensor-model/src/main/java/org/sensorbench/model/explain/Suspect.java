@@ -52,7 +52,27 @@ enum Suspect {
     SCALED_EFFICIENCY(
             Side.PART,
             "Quantum efficiency of the part",
-            "If a known good part reads right, clean this one's glass and measure again, then reject it.");
+            "If a known good part reads right, clean this one's glass and measure again, then reject it."),
+    NOISE_FILTER(
+            Side.EITHER,
+            "Noise filter or defect correction left on",
+            "Turn off noise reduction, sharpening and defect correction in the chip, the board and the camera, and measure again."),
+    INTERPIXEL_CAPACITANCE(
+            Side.PART,
+            "Inter-pixel capacitance",
+            "The figures are corrected for it. If good parts have it too, put it into the sensor file as readout.interpixel_capacitance."),
+    BRIGHTER_FATTER(
+            Side.PART,
+            "Brighter-fatter effect",
+            "The figures are corrected for it. If good parts have it too, put it into the sensor file as photodiode.brighter_fatter."),
+    BLACK_CLAMP(
+            Side.PART,
+            "Black-level clamp",
+            "The dark current is taken from the variance. Turn the clamp off for a more precise figure, or put it into the sensor file as adc.black_clamp."),
+    NON_IMAGE_PIXELS(
+            Side.PART,
+            "Pixels that are not image",
+            "If they are meant to be there, put them into the sensor file as array.optical_black or array.embedded_data. If not, check the part and its window.");
 
     private final Side side;
     private final String title;
