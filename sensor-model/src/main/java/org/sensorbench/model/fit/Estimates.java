@@ -36,6 +36,11 @@ final class Estimates {
                 figure.note());
     }
 
+    /** Without the standard's number beside it, which a fitted parameter does not have. */
+    static Estimate alone(Estimate figure) {
+        return new Estimate(figure.value(), figure.bound(), figure.budget(), figure.note());
+    }
+
     /** Without the term that covers the standard's bias on a curved response. */
     static Estimate unbiased(Estimate standard) {
         return new Estimate(

@@ -38,7 +38,7 @@ final class Evidence {
         transfer = transfers.stream()
                 .filter(step -> results(step, Metric.SYSTEM_GAIN).stream()
                         .anyMatch(gain -> gain.estimate().isMeasured()))
-                .filter(step -> prior.isPlain(settings(step)))
+                .filter(step -> prior.isPlain(settings(step)) && !hasKnee(step))
                 .findFirst()
                 .orElseThrow(() -> place.mistake("cannot be fitted: " + whyNone(transfers)));
         Map<Boolean, List<StepRecord>> usable = run.steps().stream()
@@ -133,6 +133,12 @@ final class Evidence {
         Settings settings = settings(step);
         return prior.isPlain(settings)
                 && prior.sensor().systemGain(settings) == prior.sensor().systemGain(settings(transfer));
+    }
+
+    /** Captures from disk have no register to tell of knees, and the gain below the first one is measured all the same. */
+    private static boolean hasKnee(StepRecord step) {
+        return results(step, Metric.KNEE_1_SLOPE_RATIO).stream()
+                .anyMatch(ratio -> ratio.estimate().isMeasured());
     }
 
     private static String whyNone(List<StepRecord> transfers) {

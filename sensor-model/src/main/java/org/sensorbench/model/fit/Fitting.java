@@ -30,6 +30,7 @@ final class Fitting {
 
     private final List<Figure> figures = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private final StringBuilder comments = new StringBuilder();
 
     Fitting(Evidence evidence, Prior prior, Place place) {
         this.evidence = evidence;
@@ -65,6 +66,17 @@ final class Fitting {
         warnings.add(warning);
     }
 
+    /** For what a reader of the sensor file must know too. */
+    void warnInFileToo(String warning) {
+        warn(warning);
+        comments.append(SensorFile.comment(warning));
+    }
+
+    /** The warnings that head the file. */
+    String comments() {
+        return comments.toString();
+    }
+
     /** The sensor as far as the file has got. Reading it also holds every value to the model's ranges. */
     SensorSpec draft() {
         try {
@@ -74,11 +86,13 @@ final class Fitting {
         }
     }
 
-    /** What a step would read on a sensor; NaN where the model has no view. */
+    /** What a step would read on a sensor, corrected if the run's gain is; NaN where the model has no view. */
     double predict(SensorSpec sensor, StepRecord step, Metric metric, Channel channel) {
         Conditions conditions = evidence.conditions(step.results().get(0), Conditions.TEMPERATURE, Conditions.EXPOSURE);
-        return new Predictor(sensor, evidence.settings(step), evidence.release4())
-                .figure(metric, channel, conditions)
+        var model = new Predictor(sensor, evidence.settings(step), evidence.release4());
+        boolean corrected = Evidence.estimate(evidence.transfer(), Metric.SYSTEM_GAIN, channel)
+                .isCorrected();
+        return (corrected ? model.corrected(metric, channel, conditions) : model.figure(metric, channel, conditions))
                 .orElse(Double.NaN);
     }
 

@@ -182,7 +182,7 @@ final class PatternFit {
                 // The stack's level is not on record, and with it the droop's compression of the pattern varies.
                 Estimate seen = toUnit == 1
                         ? response.electrons(read)
-                        : Estimates.unbiased(read).plusRelative("signal level", response.shortfall() / 8);
+                        : response.pattern(read).plusRelative("signal level", response.shortfall() / 8);
                 double pixelOverPart = standard(metrics.get(0), channel).orNaN() / read.orNaN();
                 double sampling = sampling(part, channel, pixelOverPart);
                 Estimate found = invert(draft, metric, channel, seen, toUnit);

@@ -3,7 +3,6 @@ package org.sensorbench.model.fit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,7 +20,12 @@ import org.sensorbench.model.predict.Predictor;
 import org.sensorbench.model.register.RegisterMap;
 import org.sensorbench.model.register.Settings;
 import org.sensorbench.model.run.RunHeader;
+import org.sensorbench.model.spec.Feature;
 import org.sensorbench.model.spec.SensorSpec;
+import org.sensorbench.model.spec.feature.BlackClamp;
+import org.sensorbench.model.spec.feature.BrighterFatter;
+import org.sensorbench.model.spec.feature.InterpixelCapacitance;
+import org.sensorbench.model.spec.feature.Margins;
 
 /**
  * The sensor that supplies what the captures cannot tell.
@@ -45,8 +49,7 @@ record Prior(SensorSpec sensor, boolean known, Node registerMap, Optional<Node> 
 
     static Prior of(RunHeader run, @Nullable SensorSpec given, Place place) {
         Map<String, String> sources = run.sources();
-        Optional<Fields> frames = Optional.ofNullable(sources.get("frames"))
-                .map(text -> Yaml.parse(TextFile.of(place.file(), text)).fields("width", "height", "bits", "color"));
+        Optional<Fields> frames = frames(run, place);
         String stored = sources.get("sensor");
         Prior prior;
         if (given != null && run.bench() != null) {
@@ -70,6 +73,13 @@ record Prior(SensorSpec sensor, boolean known, Node registerMap, Optional<Node> 
         return prior;
     }
 
+    /** What a run of captures from disk records of their format, and of the part of them that is image. */
+    static Optional<Fields> frames(RunHeader run, Place place) {
+        return Optional.ofNullable(run.sources().get("frames"))
+                .map(text -> Yaml.parse(TextFile.of(place.file(), text))
+                        .fields("width", "height", "bits", "color", "image", "shielded"));
+    }
+
     /** For a comment in the sensor file. */
     String origin() {
         return known ? "as in " + sensor.name() : "a stand-in";
@@ -90,7 +100,7 @@ record Prior(SensorSpec sensor, boolean known, Node registerMap, Optional<Node> 
                 s.nonuniformity(),
                 s.defects(),
                 s.adc(),
-                List.of());
+                s.features().stream().filter(Prior::isAlwaysOn).toList());
         Channel channel = s.array().color().at(0, 0);
         return s.mode(settings).photodiodes() == 1
                 && s.mode(settings).bits() == s.adc().bits()
@@ -98,6 +108,13 @@ record Prior(SensorSpec sensor, boolean known, Node registerMap, Optional<Node> 
                         .allMatch(metric -> new Predictor(s, settings, true)
                                 .figure(metric, channel, Conditions.NONE)
                                 .equals(new Predictor(bare, settings, true).figure(metric, channel, Conditions.NONE)));
+    }
+
+    private static boolean isAlwaysOn(Feature feature) {
+        return feature instanceof InterpixelCapacitance
+                || feature instanceof BrighterFatter
+                || feature instanceof BlackClamp
+                || feature instanceof Margins;
     }
 
     private static String standIn(Fields format, Place place) {

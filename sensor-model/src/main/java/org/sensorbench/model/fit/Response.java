@@ -1,5 +1,6 @@
 package org.sensorbench.model.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,10 +26,13 @@ import org.sensorbench.model.run.StepRecord;
  * <p>The gain is the one for which the standard's straight line reads the same on the model as on the data. Where the
  * model holds, that is the true gain. Where a camera departs from it, the model still gives that camera's standard
  * figures, and the departure enters the uncertainty.
+ *
+ * <p>If the analysis has corrected the gain already, its figures are the sensor's own and are taken as they are.
  */
 final class Response {
     static final int FEWEST_STEPS = 5;
     private static final String MISFIT = "model misfit";
+    private static final String CORRECTED = "Corrected";
     private static final double FROM = 0.05;
     private static final double TO = 0.9;
     /** The share of saturation at which the standard's line ends. */
@@ -65,10 +69,13 @@ final class Response {
     private final double[] photons;
     private final double[] signal;
     private final double[] variance;
+    /** The variances that the model's curve must follow: with the covariances, where the run has added them. */
+    private final Curve.Series noise;
+
     private final double saturation;
     private final int[] fitted;
     private final boolean release4;
-    private final Estimate standardGain;
+    private final Estimate runGain;
     private final Parabola parabola;
     private final List<Parabola> leavingOneOut;
     private final double misfit;
@@ -76,16 +83,20 @@ final class Response {
 
     private Response(
             Curve.Series response,
-            Curve.Series transfer,
+            List<Curve.Series> transfer,
             double saturation,
-            Estimate standardGain,
+            Estimate runGain,
             double darkVariance,
             boolean release4) {
         this.photons = response.x();
         this.signal = response.y();
-        this.variance = transfer.y();
+        this.variance = transfer.get(0).y();
+        this.noise = transfer.stream()
+                .filter(series -> series.label().equals(CORRECTED))
+                .findFirst()
+                .orElse(transfer.get(0));
         this.saturation = saturation;
-        this.standardGain = standardGain;
+        this.runGain = runGain;
         this.release4 = release4;
         fitted = range(signal, saturation);
         parabola = Parabola.through(photons, signal, fitted);
@@ -96,10 +107,10 @@ final class Response {
                         Arrays.stream(fitted).filter(i -> i != out).toArray()))
                 .toList();
         misfit = departure();
-        gainError = relativeGainError(darkVariance);
+        gainError = isCorrected() ? 0 : relativeGainError(darkVariance);
     }
 
-    /** Empty for a channel without a gain, or with too few steps. */
+    /** Empty for a channel without a gain or the standard's line, or with too few steps. */
     static Optional<Response> fit(StepRecord step, Channel channel, boolean release4) {
         Estimate gain = Evidence.estimate(step, Metric.SYSTEM_GAIN, channel);
         if (!gain.isMeasured()) {
@@ -109,6 +120,9 @@ final class Response {
                 Evidence.curve(step, "response", channel).orElseThrow().series().get(0);
         List<Curve.Series> transfer =
                 Evidence.curve(step, "photon_transfer", channel).orElseThrow().series();
+        if (transfer.size() < 2 || transfer.get(1).kind() != Curve.Kind.FIT) {
+            return Optional.empty();
+        }
         double saturation = Samples.max(transfer.get(1).x()) / LINE_END;
         double dark =
                 Math.pow(Evidence.estimate(step, Metric.DARK_NOISE, channel).orNaN() * gain.orNaN(), 2);
@@ -118,14 +132,14 @@ final class Response {
                 .count();
         return levels < FEWEST_STEPS
                 ? Optional.empty()
-                : Optional.of(new Response(response, transfer.get(0), saturation, gain, dark, release4))
+                : Optional.of(new Response(response, transfer, saturation, gain, dark, release4))
                         .filter(found ->
                                 found.gain().isMeasured() && found.gain().orNaN() > 0);
     }
 
     /** DN per electron for small signals. */
     Estimate gain() {
-        return withCurvature(standardGain, 1 / reading(parabola), this::reading);
+        return withCurvature(runGain, 1 / reading(parabola), this::reading);
     }
 
     /** Per electron: a charge Q reads Q (1 - droop Q). */
@@ -141,9 +155,9 @@ final class Response {
     /** The efficiency, with the errors of the photon counts that the standard's figure lists. */
     Estimate efficiency(Estimate standard) {
         if (!standard.isMeasured()) {
-            return standard;
+            return Estimates.alone(standard);
         }
-        ToDoubleFunction<Parabola> percent = curve -> 100 * curve.responsivity * reading(curve) / standardGain.orNaN();
+        ToDoubleFunction<Parabola> percent = curve -> 100 * curve.responsivity * reading(curve) / runGain.orNaN();
         return withCurvature(standard, percent.applyAsDouble(parabola) / standard.orNaN(), percent);
     }
 
@@ -154,7 +168,7 @@ final class Response {
 
     /** The same for a charge that is large enough to feel the droop. */
     Estimate largeCharge(Estimate standard) {
-        double codes = standard.orNaN() * standardGain.orNaN();
+        double codes = standard.orNaN() * runGain.orNaN();
         ToDoubleFunction<Parabola> factor =
                 curve -> reading(curve) * curve.conversion().linear(codes) / codes;
         return withCurvature(standard, factor.applyAsDouble(parabola), factor);
@@ -162,12 +176,18 @@ final class Response {
 
     /** The charge that gives a signal in DN. */
     Estimate charge(double codes) {
-        return largeCharge(standardGain.times(codes / Math.pow(standardGain.orNaN(), 2)));
+        double linear = isCorrected() ? parabola.conversion().linear(codes) : codes;
+        return largeCharge(runGain.times(linear / Math.pow(runGain.orNaN(), 2)));
     }
 
-    /** The share by which the signal at saturation falls short of a straight line. */
+    /** A pattern of the response, without the term that covers a bias which the fit goes on to remove. */
+    Estimate pattern(Estimate found) {
+        return isCorrected() ? Estimates.alone(found) : Estimates.unbiased(found);
+    }
+
+    /** The share by which the signal at saturation falls short of a straight line, unless the run has allowed for it. */
     double shortfall() {
-        return 1 - saturation / parabola.conversion().linear(saturation);
+        return isCorrected() ? 0 : 1 - saturation / parabola.conversion().linear(saturation);
     }
 
     double highestSignal() {
@@ -179,13 +199,18 @@ final class Response {
                 Arrays.stream(signal).filter(codes -> codes <= saturation).toArray();
         double gain = gain().orNaN();
         Curve.Axis codes = Curve.Axis.linear("Signal", "DN");
+        var transfer = new ArrayList<>(List.of(
+                Curve.Series.points(signal, variance),
+                Curve.Series.of("Fitted model", Curve.Kind.FIT, signals, at -> gain * parabola.variance(at))));
+        if (noise.label().equals(CORRECTED)) {
+            transfer.add(new Curve.Series(CORRECTED, noise.kind(), noise.x(), noise.y()));
+        }
         findings.curve(
                 "photon_transfer",
                 "Photon transfer",
                 codes,
                 Curve.Axis.linear("Variance from light", "DN²"),
-                Curve.Series.points(signal, variance),
-                Curve.Series.of("Fitted model", Curve.Kind.FIT, signals, at -> gain * parabola.variance(at)));
+                transfer.toArray(Curve.Series[]::new));
         double[] light = Samples.of(
                 signals.length,
                 i -> parabola.conversion().linear(signals[i]) / parabola.responsivity - parabola.extraPhotons);
@@ -203,13 +228,20 @@ final class Response {
      * With the bend modelled, only the error of that model remains.
      */
     private Estimate withCurvature(Estimate standard, double factor, ToDoubleFunction<Parabola> dependence) {
+        if (isCorrected()) {
+            return Estimates.alone(standard).plusRelative(MISFIT, misfit);
+        }
         return Estimates.withGainError(
                         Estimates.unbiased(standard),
-                        Estimates.unbiased(standardGain).standardUncertainty() / standardGain.orNaN(),
+                        Estimates.unbiased(runGain).standardUncertainty() / runGain.orNaN(),
                         gainError)
                 .times(factor)
                 .plusRelative(Bias.NONLINEARITY, error(dependence) / dependence.applyAsDouble(parabola))
                 .plusRelative(MISFIT, misfit);
+    }
+
+    private boolean isCorrected() {
+        return runGain.isCorrected();
     }
 
     /** What the standard's line reads on these very steps, as a share of the true gain. */
@@ -223,7 +255,7 @@ final class Response {
         double[] x = onLine(signal);
         double[] y = onLine(variance);
         int n = x.length;
-        double gain = standardGain.orNaN() / reading(parabola);
+        double gain = runGain.orNaN() / reading(parabola);
         double[] model = Samples.of(n, i -> gain * parabola.variance(x[i]));
         double[] scales = Samples.of(n, i -> Math.hypot(model[i] + darkVariance, darkVariance));
         Line rest = Line.fit(model, y, Samples.of(n, i -> Math.pow(scales[i], -2)));
@@ -233,7 +265,7 @@ final class Response {
                 n,
                 step -> Math.pow(
                         line(x, Samples.of(n, i -> i == step ? scales[i] : 0)).slope(), 2));
-        return student(n - 2) * Math.sqrt(scatter * n * Samples.mean(effects)) / standardGain.orNaN();
+        return student(n - 2) * Math.sqrt(scatter * n * Samples.mean(effects)) / runGain.orNaN();
     }
 
     private Line line(double[] x, double[] y) {
@@ -261,18 +293,23 @@ final class Response {
 
     /** A smooth curve through the relative residuals counts if chance gives it less than once in a hundred times. */
     private double departure() {
-        int n = fitted.length;
-        double gain = standardGain.orNaN() / reading(parabola);
-        double[] misses = Samples.of(n, i -> variance[fitted[i]] / (gain * parabola.variance(signal[fitted[i]])) - 1);
-        double[][] basis = Arrays.stream(fitted)
-                .mapToDouble(i -> signal[i] / saturation)
+        double[] codes = noise.x();
+        int[] steps = range(codes, saturation);
+        int n = steps.length;
+        if (n < FEWEST_STEPS) {
+            return 0;
+        }
+        double gain = isCorrected() ? runGain.orNaN() : runGain.orNaN() / reading(parabola);
+        double[] misses = Samples.of(n, i -> noise.y()[steps[i]] / (gain * parabola.variance(codes[steps[i]])) - 1);
+        double[][] basis = Arrays.stream(steps)
+                .mapToDouble(i -> codes[i] / saturation)
                 .mapToObj(x -> new double[] {1, x, x * x})
                 .toArray(double[][]::new);
         double[] c = LeastSquares.solve(basis, misses, Samples.of(n, i -> 1));
         double[] smooth = Samples.of(n, i -> c[0] + c[1] * basis[i][1] + c[2] * basis[i][2]);
-        double noise = Samples.variance(Samples.of(n, i -> misses[i] - smooth[i])) * (n - 1) / (n - 3);
+        double scatter = Samples.variance(Samples.of(n, i -> misses[i] - smooth[i])) * (n - 1) / (n - 3);
         double shape = Samples.variance(smooth) * (n - 1) / 2;
-        return shape > noise * new FDistribution(2, n - 3).inverseCumulativeProbability(0.99)
+        return shape > scatter * new FDistribution(2, n - 3).inverseCumulativeProbability(0.99)
                 ? Math.sqrt(Samples.mean(Samples.of(n, i -> smooth[i] * smooth[i])))
                 : 0;
     }

@@ -35,6 +35,8 @@ public record SensorFit(Findings findings, SensorSpec sensor) {
         SpectrumFit.fit(fit);
         var transfer = new TransferFit(fit);
         transfer.response();
+        MarginFit.fit(fit, run);
+        new HabitFit(fit).fit();
         timing(fit);
         var patterns = new PatternFit(fit);
         new DarkFit(fit, patterns.defects()).fit();
@@ -44,8 +46,8 @@ public record SensorFit(Findings findings, SensorSpec sensor) {
         warn(fit, run);
         return new SensorFit(
                 fit.findings(),
-                SensorSpec.read(
-                        TextFile.of(fit.draft().name(), heading(run.header()) + doubts(run) + fit.file.text())));
+                SensorSpec.read(TextFile.of(
+                        fit.draft().name(), heading(run.header()) + doubts(run) + fit.comments() + fit.file.text())));
     }
 
     /** What no capture tells. */
