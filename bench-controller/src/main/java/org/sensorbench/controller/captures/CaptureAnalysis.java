@@ -29,6 +29,7 @@ import org.sensorbench.model.metric.Findings;
 import org.sensorbench.model.metric.Reading;
 import org.sensorbench.model.predict.Prediction;
 import org.sensorbench.model.predict.Predictor;
+import org.sensorbench.model.register.Settings;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.StepRecord;
@@ -62,7 +63,8 @@ public record CaptureAnalysis(
                     .mistake(part + " is too small: each channel needs " + SMALLEST_SIDE + " pixels a side");
         }
         Roster roster = Roster.of(descriptor);
-        var frames = new Reduction(descriptor, roster.used(), colors, part);
+        EvaluatedArea area = EvaluatedArea.find(descriptor, roster, part, colors.period());
+        var frames = new Reduction(descriptor, roster, colors, area.region());
         Map<Channel, PhotonTransfer> transfers = colors.perChannel(channel -> transfer(roster, frames, channel));
         Conditions known = labelled(descriptor).and(conditions);
         Prediction model = sensor == null
@@ -72,7 +74,12 @@ public record CaptureAnalysis(
         var notes = new Findings(
                 List.of(),
                 List.of(),
-                Stream.of(descriptor.notes(), roster.warnings(), unknown(descriptor, known))
+                Stream.of(
+                                descriptor.notes(),
+                                roster.warnings(),
+                                area.warnings(),
+                                frames.warnings(),
+                                unknown(descriptor, known))
                         .flatMap(List::stream)
                         .toList());
         Function<Function<PhotonTransfer, Findings>, Findings> perChannel = analysis ->
@@ -98,7 +105,7 @@ public record CaptureAnalysis(
                                 .apply(transfer -> patterns(roster, frames, transfer))
                                 .under(known)));
         return Diagnosis.explained(new RunRecord(
-                header(descriptor, colors, part, started, serial, operator),
+                header(descriptor, colors, area, started, serial, operator),
                 steps,
                 new RunRecord.Ending(RunRecord.verdictOf(steps), Instant.now(), null)));
     }
@@ -170,7 +177,15 @@ public record CaptureAnalysis(
                     .mistake("the region " + region + " lies outside its " + whole.width() + " x " + whole.height()
                             + " images");
         }
-        return region == null ? whole : region;
+        Region asked = region == null ? whole : region;
+        if (sensor == null) {
+            return asked;
+        }
+        // Frames of another size have been cut already, as our own exports are.
+        Settings settings = TakenWith.of(descriptor, sensor).registers().settings();
+        return sensor.mode(settings).image().equals(whole)
+                ? asked.within(sensor.imageArea(settings)).orElse(asked)
+                : asked;
     }
 
     private ColorPattern colors(Descriptor descriptor) {
@@ -212,7 +227,7 @@ public record CaptureAnalysis(
     private RunHeader header(
             Descriptor descriptor,
             ColorPattern colors,
-            Region part,
+            EvaluatedArea area,
             Instant started,
             @Nullable String serial,
             String operator) {
@@ -221,11 +236,12 @@ public record CaptureAnalysis(
         sources.put(
                 "options",
                 "standard: " + (release == Release.V4_0 ? "4.0" : "3.1") + "\ncolor pattern: " + colors + "\nregion: "
-                        + part);
+                        + area.region());
         sources.put(
                 "frames",
                 "width: " + descriptor.width() + "\nheight: " + descriptor.height() + "\nbits: " + descriptor.bits()
-                        + "\ncolor: " + colors(descriptor));
+                        + "\ncolor: " + colors(descriptor)
+                        + area.source(new Region(0, 0, descriptor.width(), descriptor.height())));
         if (sensor != null) {
             sources.put("sensor", sensor.source().text());
             sources.put("registers", sensor.registerMap().source().text());

@@ -2,7 +2,9 @@ package org.sensorbench.controller.captures;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -13,6 +15,8 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorbench.drivers.files.Descriptor;
 import org.sensorbench.drivers.role.Aborted;
@@ -42,16 +46,20 @@ final class Reduction {
     private final Map<Descriptor.Series, Map<Channel, Pair>> pairs = new ConcurrentHashMap<>();
     private final Map<Descriptor.Series, Stacks> stacks = new ConcurrentHashMap<>();
     private final List<Descriptor.Series> queue;
+    /** For a stack that was swapped: the series whose files it really has. */
+    private final Map<Descriptor.Series, Descriptor.Series> files = new HashMap<>();
+
+    private final List<String> warnings = new ArrayList<>();
     private final AtomicInteger next = new AtomicInteger();
     private final NavigableMap<Integer, RuntimeException> failures = new ConcurrentSkipListMap<>();
 
     /** {@code pattern} is as seen from the corner of {@code region}. */
-    Reduction(Descriptor descriptor, List<Descriptor.Series> wanted, ColorPattern pattern, Region region) {
+    Reduction(Descriptor descriptor, Roster roster, ColorPattern pattern, Region region) {
         this.descriptor = descriptor;
         this.pattern = pattern;
         this.region = region;
         // Stacks first: they take longest and cannot be split.
-        this.queue = wanted.stream()
+        this.queue = roster.used().stream()
                 .sorted(Comparator.comparingInt(Descriptor.Series::frameCount).reversed())
                 .toList();
         int cores = Runtime.getRuntime().availableProcessors();
@@ -75,6 +83,67 @@ final class Reduction {
         if (!failures.isEmpty()) {
             throw failures.firstEntry().getValue();
         }
+        exchangeSwapped(roster);
+        roster.stacks().forEach(this::leaveOutStrays);
+    }
+
+    /** What was wrong with the data set, and has been put right. */
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Light cannot make a frame darker, so a dark series that is brighter than its bright one has changed places with it. */
+    private void exchangeSwapped(Roster roster) {
+        Channel channel = pattern.at(0, 0);
+        var swapped = new ArrayList<Descriptor.Series>();
+        for (Descriptor.Series dark : roster.darks().values()) {
+            roster.brights().stream()
+                    .filter(bright -> roster.darkOf(bright).equals(dark))
+                    .min(Comparator.comparingDouble(
+                            bright -> pair(bright, channel).mean()))
+                    .filter(bright -> pair(dark, channel).isLitAgainst(pair(bright, channel)))
+                    .ifPresent(bright -> {
+                        pairs.put(bright, requireNonNull(pairs.put(dark, requireNonNull(pairs.get(bright)))));
+                        swapped.add(bright);
+                    });
+        }
+        List<Descriptor.Series> both = roster.stacks();
+        if (!both.isEmpty()
+                && stack(both.get(1), channel).mean()
+                        > stack(both.get(0), channel).mean() + 1) {
+            Descriptor.Reader reader = descriptor.reader();
+            files.put(both.get(0), both.get(1));
+            files.put(both.get(1), both.get(0));
+            both.forEach(series -> stacks.put(series, stack(series, reader, List.of())));
+            swapped.add(both.get(0));
+        }
+        if (!swapped.isEmpty()) {
+            warnings.add("Bright and dark frames are swapped at line "
+                    + swapped.get(0).place().line() + " ("
+                    + descriptor.name(swapped.get(0), 0) + ")"
+                    + (swapped.size() > 1 ? " and in " + (swapped.size() - 1) + " more series" : "")
+                    + ". They were exchanged; correct the descriptor.");
+        }
+    }
+
+    private void leaveOutStrays(Descriptor.Series series) {
+        List<Integer> strays = pattern.channels().stream()
+                .flatMap(channel -> stack(series, channel).strays().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        if (!strays.isEmpty()) {
+            stacks.put(series, stack(series, descriptor.reader(), strays));
+            warnings.add("A stack has frames that are far brighter or darker than its others, and they were left out: "
+                    + strays.stream()
+                            .map(index -> descriptor.name(files.getOrDefault(series, series), index))
+                            .collect(Collectors.joining(", "))
+                    + ".");
+        }
+    }
+
+    private Stack stack(Descriptor.Series series, Channel channel) {
+        return requireNonNull(stacks(series).sums().get(channel));
     }
 
     Pair pair(Descriptor.Series series, Channel channel) {
@@ -103,11 +172,13 @@ final class Reduction {
             try {
                 if (series.frameCount() == 2) {
                     Raster first = reader.frame(series, 0).part(region);
-                    pairs.put(
-                            series,
-                            Pair.of(pattern, first, other.frame(series, 1).part(region)));
+                    Map<Channel, Pair> both =
+                            Pair.of(pattern, first, other.frame(series, 1).part(region));
+                    both.replaceAll(
+                            (channel, pair) -> pair.named(descriptor.name(series, 0), descriptor.name(series, 1)));
+                    pairs.put(series, both);
                 } else {
-                    stacks.put(series, stack(series, reader));
+                    stacks.put(series, stack(series, reader, List.of()));
                 }
             } catch (RuntimeException e) {
                 failures.put(i, e);
@@ -116,13 +187,16 @@ final class Reduction {
         }
     }
 
-    private Stacks stack(Descriptor.Series series, Descriptor.Reader reader) {
+    private Stacks stack(Descriptor.Series series, Descriptor.Reader reader, List<Integer> leftOut) {
+        Descriptor.Series read = files.getOrDefault(series, series);
         var sums = new ColorStack(pattern, region.width(), region.height());
         Map<Channel, PixelNoise> noise = series.photons() == null
-                ? pattern.perChannel(channel -> new PixelNoise(layout(channel), series.frameCount()))
+                ? pattern.perChannel(channel -> new PixelNoise(layout(channel), read.frameCount()))
                 : Map.of();
-        for (int i = 0; i < series.frameCount(); i++) {
-            Raster frame = reader.frame(series, i).part(region);
+        for (int i : IntStream.range(0, read.frameCount())
+                .filter(index -> !leftOut.contains(index))
+                .toArray()) {
+            Raster frame = reader.frame(read, i).part(region);
             sums.add(frame);
             noise.forEach((channel, moments) -> moments.add(pattern.view(frame, channel)));
         }

@@ -80,6 +80,11 @@ final class DarkCurrentProcedure implements Procedure {
     }
 
     @Override
+    public boolean seesFlatFields() {
+        return true;
+    }
+
+    @Override
     public Effort effort(Options options, Settings settings) {
         return Effort.of(
                 32 + 4 * options.count("steps"), options.optional("longest").orElse(1) / 3, settings);

@@ -33,7 +33,8 @@ final class LagProcedure implements Procedure {
                     Samples.of(lit, frame -> requireNonNull(frame.frames().get(channel))),
                     Samples.of(lit, frame -> frame.photons().orNaN()),
                     Samples.of(unlit, means -> requireNonNull(means.get(channel))),
-                    Math.sqrt(2) * requireNonNull(dark.get(channel)).meanError());
+                    Math.sqrt(2) * requireNonNull(dark.get(channel)).meanError(),
+                    requireNonNull(dark.get(channel)).variance());
         }
     }
 
@@ -64,6 +65,11 @@ final class LagProcedure implements Procedure {
                 cycles.stream().map(cycle -> cycle.cycle(channel)).toList(),
                 aim.seconds(),
                 requireNonNull(conversions.get(channel))));
+    }
+
+    @Override
+    public boolean seesFlatFields() {
+        return true;
     }
 
     @Override

@@ -67,6 +67,11 @@ final class NonuniformityProcedure implements Procedure {
     }
 
     @Override
+    public boolean seesFlatFields() {
+        return true;
+    }
+
+    @Override
     public Effort effort(Options options, Settings settings) {
         return Effort.of(40 + 2 * options.count("frames"), 0.06, settings);
     }

@@ -27,6 +27,11 @@ final class PhotonTransferProcedure implements Procedure {
     }
 
     @Override
+    public boolean seesFlatFields() {
+        return true;
+    }
+
+    @Override
     public Effort effort(Options options, Settings settings) {
         return Effort.of(
                 50 + 9 * (options.count("steps") + 10) + 3 * options.count("steps") * (options.count("pairs") - 1),

@@ -70,6 +70,11 @@ public interface Procedure {
         return true;
     }
 
+    /** True if it sees only darkness and even light, in which pixels that are not image can be found and left out. */
+    default boolean seesFlatFields() {
+        return false;
+    }
+
     /** What the model expects of its findings. */
     default Prediction prediction(SensorSpec sensor, Settings settings) {
         return new Predictor(sensor, settings, true);

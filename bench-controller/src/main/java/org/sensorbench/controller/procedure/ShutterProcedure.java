@@ -65,6 +65,11 @@ final class ShutterProcedure implements Procedure {
     }
 
     @Override
+    public boolean seesFlatFields() {
+        return true;
+    }
+
+    @Override
     public Effort effort(Options options, Settings settings) {
         return Effort.of(55 + 4 * options.count("frames"), 0.1, settings);
     }

@@ -43,6 +43,11 @@ final class SignalProcedure implements Procedure {
     }
 
     @Override
+    public boolean seesFlatFields() {
+        return true;
+    }
+
+    @Override
     public Effort effort(Options options, Settings settings) {
         return Effort.of(
                 10 + 4 * options.count("pairs"),

@@ -66,6 +66,11 @@ final class SpectralQeProcedure implements Procedure {
     }
 
     @Override
+    public boolean seesFlatFields() {
+        return true;
+    }
+
+    @Override
     public Effort effort(Options options, Settings settings) {
         int wavelengths = options.list("wavelengths").size();
         Effort frames = Effort.of(45 + 9 * wavelengths, 0.1, settings);

@@ -234,7 +234,8 @@ final class TransferSweep {
                                         })
                                         .toList(),
                                 Release.V4_0,
-                                station.photonErrors())
+                                station.photonErrors(),
+                                quick ? PhotonTransfer.PRODUCTION_STEPS : PhotonTransfer.CHARACTERIZATION_STEPS)
                         .with(Reading.LIGHT_DRIFT, Drift.along(Samples.of(irradiances, each -> each))));
     }
 

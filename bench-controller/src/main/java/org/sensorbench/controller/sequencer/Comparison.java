@@ -1,5 +1,6 @@
 package org.sensorbench.controller.sequencer;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,10 @@ import org.sensorbench.plans.limits.Limits;
 public record Comparison(Prediction prediction, Limits limits) {
     /** {@code name} is what the plan calls the step, if anything. */
     public List<Result> results(Findings findings, @Nullable String name) {
+        // A test's number in a lot follows from its place in the step, which a habit that only some parts show must not
+        // move.
         return findings.figures().stream()
+                .sorted(Comparator.comparing(figure -> figure.metric().isHabit()))
                 .map(figure -> {
                     OptionalDouble expected = figure.estimate().isCorrected()
                             ? prediction.corrected(figure.metric(), figure.channel(), figure.conditions())

@@ -16,6 +16,7 @@ import org.sensorbench.controller.station.Station;
 import org.sensorbench.drivers.bench.BenchFile;
 import org.sensorbench.model.explain.Diagnosis;
 import org.sensorbench.model.input.InputException;
+import org.sensorbench.model.metric.Reading;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.StepRecord;
@@ -69,7 +70,7 @@ public record Reanalysis(
         return Diagnosis.explained(new RunRecord(header(plan, origin, operator), steps, ending));
     }
 
-    private static List<StepRecord> replay(Plan plan, BenchFile bench, Archive archive, int count) {
+    private List<StepRecord> replay(Plan plan, BenchFile bench, Archive archive, int count) {
         var playback = new Playback(archive, plan.sensor());
         var walk = new Walk(plan);
         var steps = new ArrayList<StepRecord>();
@@ -80,6 +81,10 @@ public record Reanalysis(
                 session = new Session(
                         new Station(playback.bench(), bench, plan, request -> "", () -> {}), Export.NOWHERE);
             }
+            session.station()
+                    .camera()
+                    .marginWatch()
+                    .enable(old.steps().get(index).reading(Reading.LINES_LEFT_OUT) > 0);
             steps.add(walk.take(index, session, start, () -> {}));
         }
         return steps;

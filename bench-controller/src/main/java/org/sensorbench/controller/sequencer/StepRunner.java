@@ -3,6 +3,7 @@ package org.sensorbench.controller.sequencer;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.sensorbench.controller.procedure.Procedure;
 import org.sensorbench.controller.procedure.Session;
@@ -122,7 +123,13 @@ final class StepRunner {
         double wavelength = lighting.wavelengthNm().orElse(Lighting.DEFAULT_WAVELENGTH_NM);
         lighting.tune(measure.wavelengthNm() != null ? measure.wavelengthNm() : wavelength);
         camera.look(measure.region());
-        Findings findings = unprocess(procedure).and(procedure.measure(session, measure.options()));
+        Supplier<Findings> once = () -> unprocess(procedure).and(procedure.measure(session, measure.options()));
+        Findings findings = !procedure.seesFlatFields()
+                ? once.get()
+                : camera.withoutMargins(once, () -> {
+                    camera.restore(registers);
+                    session.forget();
+                });
         camera.look(null);
         station.show(Chart.FLAT);
         camera.restore(registers);

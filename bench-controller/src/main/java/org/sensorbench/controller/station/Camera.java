@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.drivers.role.Aborted;
@@ -45,6 +46,7 @@ public final class Camera {
     private final boolean quick;
     private final Runnable pulse;
     private final ChipStatus status;
+    private final MarginWatch margins = new MarginWatch();
     private @Nullable Region region;
     private Lighting.@Nullable State settledLight;
     private double settledSeconds;
@@ -113,9 +115,42 @@ public final class Camera {
         region = part;
     }
 
-    /** The part of each frame that is evaluated. */
+    /** The part of each frame that is evaluated: what was asked for, less the pixels that are not image. */
     public Region region() {
-        return region != null ? region : mode().image();
+        MarginWatch.View view = view();
+        return margins.of(view).inside(view.region());
+    }
+
+    private MarginWatch.View view() {
+        Settings settings = settings();
+        Region image = sensor.imageArea(settings);
+        // A region that holds no image at all has been put on the shielded pixels on purpose.
+        return new MarginWatch.View(
+                settings.window(),
+                sensor.mode(settings),
+                region == null ? image : region.within(image).orElse(region));
+    }
+
+    public MarginWatch marginWatch() {
+        return margins;
+    }
+
+    /** Looks for undeclared margins during a measurement under even light. If it finds any, the measurement is taken again. */
+    public Findings withoutMargins(Supplier<Findings> measurement, Runnable startOver) {
+        MarginWatch.View view = view();
+        margins.begin(view);
+        Findings findings;
+        boolean again;
+        try {
+            findings = measurement.get();
+        } finally {
+            again = margins.end();
+        }
+        if (again) {
+            startOver.run();
+            findings = measurement.get();
+        }
+        return margins.of(view).undeclared(findings, view.region());
     }
 
     public ColorPattern pattern() {
@@ -160,7 +195,9 @@ public final class Camera {
             // A field has to outlast those of the other kind that are passed over.
             Raster sent = sensor.feature(Interlace.class).isPresent() ? lent.frame() : lent;
             if (sensor.field(sent, board.registers()) == field) {
-                return sensor.expand(sent, board.registers()).part(region());
+                Raster frame = sensor.expand(sent, board.registers()).part(region());
+                margins.see(frame, lighting.state().level() > 0, pattern().period());
+                return frame;
             }
         }
         throw new BenchFault(
@@ -204,7 +241,7 @@ public final class Camera {
         boolean small = sameLight && (quick ? ratio > 0.5 && ratio < 2.1 : Math.abs(ratio - 1) < 0.25);
         for (int i = 0; i < MOST_FLUSHES && !small; i++) {
             Raster frame = borrow(0, true);
-            Pair both = requireNonNull(Pair.of(ColorPattern.MONO, last, frame).get(Channel.MONO));
+            Pair both = Pair.plain(last, frame);
             if (!both.drifts(1e-3 * frame.mean())) {
                 break;
             }

@@ -160,7 +160,7 @@ public final class Station {
         // The photometer is calibrated for the mean over one whole sensor in one place.
         boolean wholeArray = file.sites().size() == 1
                 && window.equals(sensor.array().bounds())
-                && camera.region().equals(camera.mode().image());
+                && camera.region().equals(sensor.imageArea(camera.settings()));
         return List.of(
                 new Estimate.Term("photometer calibration", accuracy.photometer()),
                 new Estimate.Term("timing", accuracy.timing()),

@@ -48,19 +48,11 @@ record Alignment(int bits, int shift, Fill fill) {
         return new Alignment(declaredBits, 0, Fill.ZEROS);
     }
 
-    List<String> notes(BitSet words) {
+    List<String> notes() {
         var notes = new ArrayList<String>();
         if (shift > 0) {
             notes.add("The images hold " + bits + "-bit codes left-aligned in 16 bits (the low bits " + fill.description
                     + "); figures in DN refer to the " + bits + "-bit codes.");
-        }
-        int used = words.stream()
-                .map(word -> word >> shift)
-                .filter(code -> code != (1 << bits) - 1)
-                .reduce(0, (a, b) -> a | b);
-        if (words.cardinality() >= LEAST_EVIDENCE && used % 2 == 0) {
-            notes.add("The codes come in steps of " + Integer.lowestOneBit(used) + " DN, as after a digital gain, so "
-                    + "the dark noise includes more quantization noise than is subtracted.");
         }
         return notes;
     }

@@ -67,7 +67,7 @@ public final class Descriptor {
         listPages(files, openImages(files, raw));
         BitSet codes = sampleCodes();
         this.alignment = Alignment.of(codes, text.format().bits());
-        notes.addAll(alignment.notes(codes));
+        notes.addAll(alignment.notes());
     }
 
     public static Descriptor read(Path file, RawOptions raw) {
@@ -98,6 +98,13 @@ public final class Descriptor {
 
     public List<Series> series() {
         return List.copyOf(pages.keySet());
+    }
+
+    /** What a message calls one frame: its file, and its place there if the file has several. */
+    public String name(Series series, int index) {
+        Page page = requireNonNull(pages.get(series)).get(index);
+        return (page.image().pages() > 1 ? "frame " + (page.index() + 1) + " of " : "")
+                + page.file().name();
     }
 
     public Reader reader() {

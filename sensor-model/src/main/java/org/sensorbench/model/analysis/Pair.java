@@ -1,10 +1,11 @@
 package org.sensorbench.model.analysis;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import org.sensorbench.model.frame.Band;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.frame.ColorPattern;
 import org.sensorbench.model.frame.Frame;
@@ -30,7 +31,8 @@ public record Pair(
         double shareAtTop,
         double shareAtZero,
         int bitsEverSet,
-        int bitsAlwaysSet) {
+        int bitsAlwaysSet,
+        PairDetail detail) {
 
     /** Under this temporal variance, in DN², quantization hides the noise, and means no longer follow the signal smoothly. */
     public static final double LEAST_VARIANCE = 0.24;
@@ -41,81 +43,144 @@ public record Pair(
     /** With more than this share of the dark pixels at zero, the dark level is unknown, and so is any signal above it. */
     public static final double DEEPLY_CLIPPED = 0.3;
 
-    public static Pair of(Frame first, Frame second) {
-        return ofChannel(first, second);
-    }
+    /** The warning of {@link #isStruck}, for the name of the frame. */
+    public static final String STRUCK = "Cosmic hits or sparks were found in %s. Their pixels were left out.";
 
-    /** Of each channel, without a copy of its pixels. */
-    public static Map<Channel, Pair> of(ColorPattern pattern, Raster first, Raster second) {
-        return pattern.perChannel(channel -> ofChannel(pattern.view(first, channel), pattern.view(second, channel)));
-    }
-
-    private static Pair ofChannel(Raster first, Raster second) {
-        if (first.width() != second.width() || first.height() != second.height()) {
-            throw new IllegalArgumentException("the frames of a pair differ in size");
-        }
-        double[] differences = new double[first.height()];
-        double[] squares = new double[first.height()];
-        List<PairRows> bands = Band.map(
-                first.width(), first.height(), band -> new PairRows(first, second, band, differences, squares));
-        int top = bands.stream().mapToInt(band -> band.top).max().orElseThrow();
-        int pixels = first.width() * first.height();
-        double drift = Samples.mean(differences);
-        Arrays.setAll(squares, y -> (squares[y] - 2 * drift * differences[y] + drift * drift) / 2);
-        double both = 2.0 * pixels;
-        return new Pair(
+    /** A pair of which no more than these statistics is known. */
+    public Pair(
+            int pixels,
+            double mean,
+            double meanError,
+            double variance,
+            double varianceError,
+            double drift,
+            int topCode,
+            double shareAtTop,
+            double shareAtZero,
+            int bitsEverSet,
+            int bitsAlwaysSet) {
+        this(
                 pixels,
-                bands.stream().mapToLong(band -> band.sum).sum() / both,
-                Samples.standardError(differences) / 2,
-                Samples.mean(squares) * pixels / Math.max(1, pixels - 1),
-                Samples.standardError(squares),
+                mean,
+                meanError,
+                variance,
+                varianceError,
                 drift,
-                top,
-                bands.stream()
-                                .mapToLong(band -> band.top == top ? band.atTop : 0)
-                                .sum()
-                        / both,
-                bands.stream().mapToLong(band -> band.atZero).sum() / both,
-                bands.stream().mapToInt(band -> band.ever).reduce(0, (a, b) -> a | b),
-                bands.stream().mapToInt(band -> band.always).reduce(-1, (a, b) -> a & b));
+                topCode,
+                shareAtTop,
+                shareAtZero,
+                bitsEverSet,
+                bitsAlwaysSet,
+                PairDetail.NONE);
+    }
+
+    public static Pair of(Frame first, Frame second) {
+        return requireNonNull(of(ColorPattern.MONO, first, second).get(Channel.MONO));
+    }
+
+    /** Of each channel, without a copy of the frames. */
+    public static Map<Channel, Pair> of(ColorPattern pattern, Raster first, Raster second) {
+        return PairSums.detailed(pattern, first, second);
+    }
+
+    /** Of all colours together and without detail, which is quicker. */
+    public static Pair plain(Raster first, Raster second) {
+        return new PairSums(first, second).plain();
     }
 
     /** Several pairs under the same conditions, as one of that many more pixels. */
     public static Pair pooled(List<Pair> pairs) {
-        ToDoubleFunction<ToDoubleFunction<Pair>> mean = value -> Samples.mean(Samples.of(pairs, value));
-        double root = Math.sqrt(pairs.size());
+        return pairs.size() == 1
+                ? pairs.get(0)
+                : blend(pairs, Samples.of(pairs, pair -> 1.0 / pairs.size()), pairs.size());
+    }
+
+    /** What lies this share of the way to another pair. Codes and bits are those that either has shown. */
+    public Pair towards(Pair other, double share) {
+        return blend(List.of(this, other), new double[] {1 - share, share}, 1);
+    }
+
+    /** The weighted mean of pairs, which stands for {@code samples} times as many pixels as the first. */
+    private static Pair blend(List<Pair> pairs, double[] weights, int samples) {
+        ToDoubleFunction<ToDoubleFunction<Pair>> mean = value -> Samples.weighted(pairs, weights, value);
+        Pair unstruck = pairs.stream().allMatch(pair -> pair.detail.unstruck() == null)
+                ? null
+                : blend(
+                        pairs.stream()
+                                .map(pair -> Objects.requireNonNullElse(pair.detail.unstruck(), pair)
+                                        .with(PairDetail.NONE))
+                                .toList(),
+                        weights,
+                        samples);
         return new Pair(
-                (int) Math.min(
-                        Integer.MAX_VALUE / 2,
-                        pairs.stream().mapToLong(Pair::pixels).sum()),
+                (int) Math.min(Integer.MAX_VALUE / 2, (long) pairs.get(0).pixels * samples),
                 mean.applyAsDouble(Pair::mean),
-                mean.applyAsDouble(Pair::meanError) / root,
+                mean.applyAsDouble(Pair::meanError) / Math.sqrt(samples),
                 mean.applyAsDouble(Pair::variance),
-                mean.applyAsDouble(Pair::varianceError) / root,
+                mean.applyAsDouble(Pair::varianceError) / Math.sqrt(samples),
                 mean.applyAsDouble(Pair::drift),
                 pairs.stream().mapToInt(Pair::topCode).max().orElseThrow(),
                 mean.applyAsDouble(Pair::shareAtTop),
                 mean.applyAsDouble(Pair::shareAtZero),
                 pairs.stream().mapToInt(Pair::bitsEverSet).reduce(0, (a, b) -> a | b),
-                pairs.stream().mapToInt(Pair::bitsAlwaysSet).reduce(-1, (a, b) -> a & b));
+                pairs.stream().mapToInt(Pair::bitsAlwaysSet).reduce(-1, (a, b) -> a & b),
+                PairDetail.blend(pairs, weights, samples, unstruck));
     }
 
-    /** What lies this share of the way to another pair. Codes and bits are those that either has shown. */
-    public Pair towards(Pair other, double share) {
-        ToDoubleFunction<ToDoubleFunction<Pair>> between =
-                value -> (1 - share) * value.applyAsDouble(this) + share * value.applyAsDouble(other);
+    /** The same pair with a corrected mean and variance. */
+    public Pair with(double newMean, double newMeanError, double newVariance, double newVarianceError) {
         return new Pair(
                 pixels,
-                between.applyAsDouble(Pair::mean),
-                between.applyAsDouble(Pair::meanError),
-                between.applyAsDouble(Pair::variance),
-                between.applyAsDouble(Pair::varianceError),
-                between.applyAsDouble(Pair::drift),
-                Math.max(topCode, other.topCode),
-                between.applyAsDouble(Pair::shareAtTop),
-                between.applyAsDouble(Pair::shareAtZero),
-                bitsEverSet | other.bitsEverSet,
-                bitsAlwaysSet & other.bitsAlwaysSet);
+                newMean,
+                newMeanError,
+                newVariance,
+                newVarianceError,
+                drift,
+                topCode,
+                shareAtTop,
+                shareAtZero,
+                bitsEverSet,
+                bitsAlwaysSet,
+                detail);
+    }
+
+    /** The same pair, with what warnings are to call its two frames. */
+    public Pair named(String first, String second) {
+        return with(detail.named(List.of(first, second)));
+    }
+
+    /** True if cosmic hits have raised the variance by more than a percent, and by more than its noise. */
+    public boolean isStruck() {
+        Pair clean = detail.unstruck();
+        return clean != null && variance - clean.variance > Math.max(0.01 * clean.variance, 2 * clean.varianceError);
+    }
+
+    /** The pair as it would be without its cosmic hits, if they matter. */
+    public Pair withoutHits() {
+        return isStruck() ? requireNonNull(detail.unstruck()).with(detail) : this;
+    }
+
+    private Pair with(PairDetail other) {
+        return new Pair(
+                pixels,
+                mean,
+                meanError,
+                variance,
+                varianceError,
+                drift,
+                topCode,
+                shareAtTop,
+                shareAtZero,
+                bitsEverSet,
+                bitsAlwaysSet,
+                other);
+    }
+
+    /** True if both of this pair's frames are brighter than the other pair's, by more than a drifting level explains. */
+    public boolean isLitAgainst(Pair other) {
+        double rise = mean - other.mean - (Math.abs(drift) + Math.abs(other.drift)) / 2;
+        boolean noisier = variance - other.variance > 5 * Math.hypot(varianceError, other.varianceError);
+        return rise > (noisier ? 6 * Math.hypot(meanError, other.meanError) : 2 + 3 * Math.sqrt(other.variance));
     }
 
     /** The same picture twice, as from a stale buffer or a copied file. Clipped frames may be equal by right. */

@@ -16,8 +16,8 @@ final class PairRows {
     int ever;
     int always = LOW;
 
-    /** Also sets each row's mean difference and mean squared difference. */
-    PairRows(Raster first, Raster second, Band band, double[] differences, double[] squares) {
+    /** Also sets each row's mean difference, mean squared difference and largest absolute difference. */
+    PairRows(Raster first, Raster second, Band band, double[] differences, double[] squares, int[] farthest) {
         int width = first.width();
         RowReader firstRows = first.reader();
         RowReader secondRows = second.reader();
@@ -27,7 +27,8 @@ final class PairRows {
             int[] other = secondRows.words(y);
             differences[y] = (double) (add(one, width) - add(other, width)) / width;
             subtract(one, other, distances);
-            squares[y] = (double) Words.squares(distances, Words.anyBits(distances)) / width;
+            farthest[y] = max(distances);
+            squares[y] = (double) Words.squares(distances, farthest[y]) / width;
         }
     }
 

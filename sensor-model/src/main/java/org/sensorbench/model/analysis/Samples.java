@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.sensorbench.model.metric.Estimate;
 
 /** Plain statistics of a list of numbers. */
 public final class Samples {
@@ -28,6 +30,15 @@ public final class Samples {
             sum += value;
         }
         return sum / values.length;
+    }
+
+    /** The sum of the items' values, each times its weight. */
+    static <T> double weighted(List<T> items, double[] weights, ToDoubleFunction<T> value) {
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            sum += weights[i] * value.applyAsDouble(items.get(i));
+        }
+        return sum;
     }
 
     /** Unbiased; zero for a single value. */
@@ -58,5 +69,10 @@ public final class Samples {
     public static double robustDeviation(double[] values) {
         double median = median(values);
         return SIGMA_PER_MAD * median(of(values.length, i -> Math.abs(values[i] - median)));
+    }
+
+    /** The factor that widens an error which few points gave, so that k = 2 keeps its promise. */
+    public static double student(int freedoms) {
+        return new TDistribution(freedoms).inverseCumulativeProbability(0.97725) / Estimate.COVERAGE;
     }
 }

@@ -164,6 +164,20 @@ public record Estimate(
         return plus(source, orNaN() * share);
     }
 
+    /** Adds the errors of a quantity to a power of which this one is in proportion. */
+    public Estimate dependingOn(Estimate input, double power) {
+        Estimate result = this;
+        for (Term term : input.budget) {
+            result = result.plusRelative(term.source(), power * term.standard() / input.orNaN());
+        }
+        return result;
+    }
+
+    /** True for a measured value that lies more than so many standard uncertainties from zero. */
+    public boolean isClearOfZero(double sigmas) {
+        return isMeasured() && Math.abs(orNaN()) > sigmas * standardUncertainty();
+    }
+
     /** The same quantity in another unit; the factor is positive. */
     public Estimate times(double factor) {
         return new Estimate(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.sensorbench.model.frame.Channel;
 
@@ -108,8 +109,29 @@ public record Findings(List<Figure> figures, List<Curve> curves, List<String> wa
             warnings.add(channel == Channel.MONO ? warning : "Channel " + channel.label() + ": " + warning);
         }
 
+        /** One warning for all of these things, if there are any. {@code wording} has a {@code %s} for their names. */
+        public void warnOfEach(List<String> names, String wording) {
+            if (!names.isEmpty()) {
+                warn(String.format(
+                        wording, names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "")));
+            }
+        }
+
         public void reading(Reading reading, double value) {
             readings.merge(reading.key(), value, Findings::larger);
+        }
+
+        /** Appends what has been found apart. */
+        public void add(Findings more) {
+            figures.addAll(more.figures);
+            curves.addAll(more.curves);
+            warnings.addAll(more.warnings);
+            more.readings.forEach((key, value) -> readings.merge(key, value, Findings::larger));
+        }
+
+        /** Takes back the curves that turn out to mean nothing. */
+        public void dropCurves(Predicate<Curve> senseless) {
+            curves.removeIf(senseless);
         }
 
         public Findings build() {

@@ -197,6 +197,11 @@ public enum Metric {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** True for the figures that describe how real silicon departs from the textbook sensor. */
+    public boolean isHabit() {
+        return compareTo(NOISE_CORRELATION) >= 0;
+    }
+
     public String unit() {
         return unit;
     }

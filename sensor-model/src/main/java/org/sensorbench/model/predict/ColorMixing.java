@@ -23,7 +23,7 @@ record ColorMixing(PixelResponse pixel, List<Double> tile) {
 
     /** Takes the efficiencies in the order of {@link #tile}. Without a wavelength, nothing is known to mix. */
     static ColorMixing of(PixelResponse pixel, DoubleStream efficiencies) {
-        if (pixel.smoothing(pixel.sensor().photodiode().fullWell()).equals(Smoothing.NONE)) {
+        if (pixel.smoothing(pixel.sensor().photodiode().fullWell()).equals(NeighborKernel.NONE)) {
             return none(pixel);
         }
         List<Double> tile = efficiencies
@@ -38,7 +38,7 @@ record ColorMixing(PixelResponse pixel, List<Double> tile) {
             return pixel.signal(charge);
         }
         double well = pixel.sensor().photodiode().fullWell();
-        Smoothing full = pixel.smoothing(well);
+        NeighborKernel full = pixel.smoothing(well);
         double[] collected = tile.stream()
                 .mapToDouble(ratio -> Math.min(ratio * charge, well))
                 .toArray();
@@ -55,7 +55,7 @@ record ColorMixing(PixelResponse pixel, List<Double> tile) {
         return pixel.sensor().mode(pixel.settings()).pattern().cell();
     }
 
-    private double taken(Smoothing.Shares shares, double[] levels, int place) {
+    private double taken(NeighborKernel.Shares shares, double[] levels, int place) {
         return 2
                 * (shares.horizontal() * (levels[place ^ 1] - levels[place])
                         + shares.vertical() * (levels[place ^ 2] - levels[place]))
@@ -69,8 +69,8 @@ record ColorMixing(PixelResponse pixel, List<Double> tile) {
             return alone;
         }
         double sum = 0;
-        for (int y = -Smoothing.REACH; y <= Smoothing.REACH; y++) {
-            for (int x = -Smoothing.REACH; x <= Smoothing.REACH; x++) {
+        for (int y = -NeighborKernel.REACH; y <= NeighborKernel.REACH; y++) {
+            for (int x = -NeighborKernel.REACH; x <= NeighborKernel.REACH; x++) {
                 double there = charge * tile.get(2 * (y & 1) + (x & 1));
                 boolean full = there > pixel.sensor().photodiode().fullWell();
                 sum += full

@@ -12,13 +12,13 @@ final class HabitFigures {
 
     /** In percent. NaN for any other metric, and for a habit that the sensor does not have. */
     static double of(Metric metric, PixelResponse pixel) {
-        Smoothing full = pixel.smoothing(pixel.sensor().photodiode().fullWell());
+        NeighborKernel full = pixel.smoothing(pixel.sensor().photodiode().fullWell());
         double share = switch (metric) {
             case INTERPIXEL_CAPACITANCE -> full.coupled().mean();
             case BRIGHTER_FATTER ->
                 BrighterFatter.shareIn(pixel.sensor()) == 0
                         ? 0
-                        : 1 - new Smoothing(full.pushed(), Smoothing.Shares.NONE).variance();
+                        : 1 - new NeighborKernel(full.pushed(), NeighborKernel.Shares.NONE).variance();
             case BLACK_CLAMP -> BlackClamp.shareIn(pixel.sensor());
             case NOISE_CORRELATION, NOISE_CORRELATION_HORIZONTAL, NOISE_CORRELATION_VERTICAL ->
                 correlation(metric, pixel);
@@ -34,7 +34,7 @@ final class HabitFigures {
                 || mode.height() != pixel.settings().window().height()) {
             return 0;
         }
-        Smoothing half = pixel.smoothing(pixel.capacity() / 2);
+        NeighborKernel half = pixel.smoothing(pixel.capacity() / 2);
         double shared = switch (metric) {
             case NOISE_CORRELATION_HORIZONTAL -> half.covariance(1, 0);
             case NOISE_CORRELATION_VERTICAL -> half.covariance(0, 1);

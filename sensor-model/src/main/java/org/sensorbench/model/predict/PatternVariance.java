@@ -42,7 +42,7 @@ record PatternVariance(PixelResponse pixel, boolean highPassed, double exposureS
                         * Math.pow(darkCharge() + pixel.storageCharge(), 2)
                         * pixel.smoothing(0).variance(),
                 1,
-                Smoothing.NONE);
+                NeighborKernel.NONE);
     }
 
     /** Relative, at half saturation. */
@@ -67,7 +67,8 @@ record PatternVariance(PixelResponse pixel, boolean highPassed, double exposureS
      * A line pattern varies in one direction only, so the filter takes more of it than of white noise. The filter takes
      * low frequencies and the neighbours' kernel takes high ones, so their losses add up.
      */
-    private Parts filtered(Nonuniformity.Spread spread, double morePixelVariance, double factor, Smoothing kernel) {
+    private Parts filtered(
+            Nonuniformity.Spread spread, double morePixelVariance, double factor, NeighborKernel kernel) {
         double mean = overFrequencies(this::smoothing);
         double meanSquare = overFrequencies(frequency -> Math.pow(smoothing(frequency), 2));
         double lineGain = 1 - 2 * mean + meanSquare;
@@ -80,7 +81,7 @@ record PatternVariance(PixelResponse pixel, boolean highPassed, double exposureS
                 factor * (pixelGain - 1 + kernel.variance()) * (spread.pixel() * spread.pixel() + morePixelVariance));
     }
 
-    private double ripples(Nonuniformity.Spread spread, Nonuniformity.Direction direction, Smoothing kernel) {
+    private double ripples(Nonuniformity.Spread spread, Nonuniformity.Direction direction, NeighborKernel kernel) {
         double pitch = pixel.sensor().array().color().isMono() ? 1 : 2;
         return spread.ripples().stream()
                 .filter(ripple -> ripple.direction() == direction)

@@ -55,8 +55,8 @@ record PixelResponse(SensorSpec sensor, Settings settings, double celsius, doubl
         return gain() * (1 - 2 * droop() * charge);
     }
 
-    Smoothing smoothing(double charge) {
-        return Smoothing.of(
+    NeighborKernel smoothing(double charge) {
+        return NeighborKernel.of(
                 sensor, settings, Math.min(1, charge / sensor.photodiode().fullWell()));
     }
 

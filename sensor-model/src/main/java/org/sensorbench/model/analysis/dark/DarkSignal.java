@@ -2,12 +2,15 @@ package org.sensorbench.model.analysis.dark;
 
 import java.util.Arrays;
 import java.util.List;
+import org.sensorbench.model.analysis.Bias;
+import org.sensorbench.model.analysis.CodeGrid;
 import org.sensorbench.model.analysis.Conversion;
 import org.sensorbench.model.analysis.Line;
 import org.sensorbench.model.analysis.Pair;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.input.Numbers;
+import org.sensorbench.model.metric.Bound;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Findings;
@@ -59,37 +62,87 @@ public final class DarkSignal {
             findings.warn("Too few steps for dark current: " + times
                     + " exposure times, and EMVA 1288 asks for six. Add more.");
         }
-        double[] seconds = Samples.of(byExposure, Point::exposureSeconds);
-        double[] means = Samples.of(byExposure, point -> point.pair.mean());
-        Estimate slope = meanSlope(byExposure, seconds, means);
-        if (slope.orNaN() < -4 * slope.standardUncertainty()) {
+        var series = new DarkSeries(byExposure, conversion.processing().codes(), findings);
+        var growth = new DarkGrowth(series, conversion.processing());
+        boolean clamped = report(growth, byExposure);
+        if (!byStorage.isEmpty()) {
+            separate(byStorage, growth.meanSlope(), clamped);
+        }
+        plot(series.points(), growth.meanSlope());
+        return findings.build();
+    }
+
+    /** Reports the current from the mean and from the variance, and returns true if the mean cannot be believed. */
+    private boolean report(DarkGrowth growth, List<Point> given) {
+        double[] seconds = Samples.of(given, Point::exposureSeconds);
+        double meanStandard =
+                Line.fit(seconds, Samples.of(given, point -> point.pair.mean())).slope();
+        double varianceStandard = Line.fit(seconds, Samples.of(given, point -> point.pair.variance()))
+                .slope();
+        Estimate slope = growth.meanSlope();
+        // A drooping response flattens the mean, and the variance three times as much.
+        double droop = conversion.gain().isCorrected() ? conversion.droop() * slope.orNaN() * Samples.max(seconds) : 0;
+        Estimate byMean = rate(cover(slope, growth.meanBend(), droop).withStandardValue(meanStandard), 1, -droop);
+        Estimate byVariance = rate(
+                cover(growth.varianceSlope(), growth.varianceBend(), 3 * droop).withStandardValue(varianceStandard),
+                2,
+                -3 * droop);
+        Estimate missing = growth.missing(conversion);
+        boolean clamped = growth.disagrees(conversion);
+        Estimate current = byMean;
+        if (clamped) {
+            findings.warn("The dark current from the mean, "
+                    + Numbers.show(slope.orNaN() / conversion.gain().orNaN(), 3)
+                    + " e-/s, disagrees with that from the variance, " + Numbers.show(byVariance.orNaN(), 3)
+                    + " e-/s. The variance decides, since a black-level clamp or a drifting offset moves only the mean."
+                    + " Turn off black-level compensation for a surer figure.");
+            current = byVariance.noting("from the variance, since the mean disagrees with it");
+        } else if (slope.orNaN() < -4 * slope.standardUncertainty()) {
             findings.warn(
                     "The dark current comes out negative: the dark level falls by " + Numbers.show(-slope.orNaN(), 3)
-                            + " DN/s up to the"
-                            + " longest exposure. Turn off black-level compensation and let the temperature settle, or use the figure from the variance.");
-            findings.figure(Metric.DARK_CURRENT, Estimate.absent("the dark level falls with exposure time"));
-        } else {
-            findings.figure(Metric.DARK_CURRENT, rate(slope, 1));
+                            + " DN/s up to the longest exposure. Turn off black-level compensation and let the temperature settle.");
+            current = byVariance.value() == null
+                    ? Estimate.absent("the dark level falls with exposure time")
+                    : byVariance.noting("from the variance, since the dark level falls with exposure time");
+        } else if (!slope.isClearOfZero(3) && byVariance.orNaN() > byMean.orNaN()) {
+            // A level that does not rise is just what a clamp gives, so only the variance can bound the current.
+            current = (byVariance.isMeasured() ? byVariance.asBound(Bound.UPPER, LOST) : byVariance)
+                    .noting("bounded by the variance, since a clamp may hold the mean");
+        } else if (growth.doubts(conversion)) {
+            current = Bias.cover(
+                    byMean,
+                    "possible clamp",
+                    missing.orNaN() / conversion.gain().orNaN());
         }
-        List<Point> noisy = byExposure.stream()
-                .filter(point -> point.pair.variance() >= Pair.LEAST_VARIANCE)
-                .toList();
-        findings.figure(
-                Metric.DARK_CURRENT_VARIANCE,
-                noisy.size() < 3
-                        ? Estimate.absent("the dark noise is lost in the quantization")
-                        : rate(
-                                Line.slope(
-                                        Samples.of(noisy, Point::exposureSeconds),
-                                        Samples.of(noisy, point -> point.pair.variance()),
-                                        Samples.of(noisy, point -> point.pair.varianceError())),
-                                2));
-        if (!byStorage.isEmpty()) {
-            separate(byStorage, slope);
+        findings.figure(Metric.DARK_CURRENT, explained(current.withStandardValue(byMean.standardOrNaN())));
+        findings.figure(Metric.DARK_CURRENT_VARIANCE, explained(byVariance));
+        if (clamped && missing.orNaN() > 0) {
+            double whole = missing.orNaN() + slope.orNaN();
+            double error =
+                    Math.hypot(slope.standardUncertainty(), missing.standardUncertainty() * slope.orNaN() / whole);
+            findings.figure(
+                    Metric.BLACK_CLAMP, Estimate.of(missing.orNaN(), error).times(100 / whole));
         }
+        return clamped;
+    }
+
+    private static Estimate explained(Estimate rate) {
+        return rate.isMeasured() && rate.isCorrected() && rate.note() == null
+                ? rate.noting("without the frames that are spoilt or lost in the quantization")
+                : rate;
+    }
+
+    /** Pixels that fill and a temperature that moves bend the line. {@code known} is the share that droop explains. */
+    private static Estimate cover(Estimate slope, double bend, double known) {
+        return bend == 0 ? slope : Bias.cover(slope, DarkGrowth.BEND, bend - known * slope.orNaN());
+    }
+
+    private void plot(List<Point> byExposure, Estimate slope) {
+        double[] seconds = Samples.of(byExposure, Point::exposureSeconds);
+        double[] means = Samples.of(byExposure, point -> point.pair.mean());
         double black = Line.fit(seconds, means).intercept();
         double blackError = slope.standardUncertainty() * Samples.mean(seconds);
-        Estimate unit = rate(Estimate.of(1, 0), 1);
+        Estimate unit = rate(Estimate.of(1, 0), 1, 0);
         findings.curve(
                 "dark_signal",
                 "Dark signal",
@@ -105,7 +158,6 @@ public final class DarkSignal {
                                 point -> Math.hypot(point.pair.meanError(), blackError)
                                         / conversion.gain().orNaN()),
                         unit.standardUncertainty() / unit.orNaN()));
-        return findings.build();
     }
 
     /** The same for exposure times that were read from a file, whose unit may not be the one it should have. */
@@ -134,35 +186,38 @@ public final class DarkSignal {
     }
 
     /** The memory leaks during exposure and storage alike; the photodiode and the gate during exposure only. */
-    private void separate(List<Point> byStorage, Estimate total) {
-        Estimate memory = meanSlope(
+    private void separate(List<Point> byStorage, Estimate total, boolean clamped) {
+        if (clamped) {
+            Estimate absent = Estimate.absent("the dark level does not follow the dark charge");
+            findings.figure(Metric.DARK_CURRENT_MEMORY, absent);
+            findings.figure(Metric.DARK_CURRENT_PHOTODIODE, absent);
+            return;
+        }
+        CodeGrid codes = conversion.processing().codes();
+        Estimate memory = DarkGrowth.meanSlope(
                 byStorage,
                 Samples.of(byStorage, Point::storageSeconds),
-                Samples.of(byStorage, point -> point.pair.mean() - total.orNaN() * point.exposureSeconds));
-        findings.figure(Metric.DARK_CURRENT_MEMORY, rate(memory, 1));
+                Samples.of(
+                        byStorage,
+                        point -> codes.evened(point.pair.withoutHits()).mean() - total.orNaN() * point.exposureSeconds),
+                codes.quantization());
+        findings.figure(Metric.DARK_CURRENT_MEMORY, rate(memory, 1, 0));
         findings.figure(
                 Metric.DARK_CURRENT_PHOTODIODE,
                 rate(
                         Estimate.of(
                                 total.orNaN() - memory.orNaN(),
                                 Math.hypot(total.standardUncertainty(), memory.standardUncertainty())),
-                        1));
+                        1,
+                        0));
     }
 
-    /** Without noise to dither it, a mean moves in whole codes, and so may be off by half of one. */
-    private static Estimate meanSlope(List<Point> points, double[] seconds, double[] means) {
-        double span = Samples.max(seconds) - Arrays.stream(seconds).min().orElseThrow();
-        boolean stepped = points.stream().anyMatch(point -> point.pair.variance() < Pair.LEAST_VARIANCE);
-        return Line.slope(seconds, means, Samples.of(points, point -> point.pair.meanError()))
-                .plus("quantization", stepped ? 1 / Math.sqrt(12) / span : 0);
-    }
-
-    private Estimate rate(Estimate slope, int gainPower) {
+    private Estimate rate(Estimate slope, int gainPower, double bias) {
         Estimate rate = slope.orBoundIfLostInNoise(LOST);
         for (Estimate.Term term : sharedErrors) {
             rate = rate.plusRelative(term.source(), term.standard());
         }
-        return conversion.electrons(rate, gainPower, 0);
+        return conversion.electrons(rate, gainPower, bias);
     }
 
     private Findings absent(String reason, String remedy) {

@@ -3,6 +3,7 @@ package org.sensorbench.model.analysis.signal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.sensorbench.model.analysis.Pair;
+import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.metric.Bound;
@@ -26,17 +27,25 @@ public final class SignalLevel {
         Estimate signal = Estimate.of(
                         bright.orNaN() - black.orNaN(),
                         Math.hypot(bright.standardUncertainty(), black.standardUncertainty()))
+                .plus(
+                        Quantization.SOURCE,
+                        Quantization.WHOLE_CODES.differenceError(
+                                variance.orNaN(), dark.get(0).variance()))
                 .orBoundIfLostInNoise("the signal is lost in the noise");
         Estimate noise = Estimate.of(
                 Math.sqrt(variance.orNaN()), variance.standardUncertainty() / (2 * Math.sqrt(variance.orNaN())));
-        Estimate snr = signal.isMeasured()
+        if (!Quantization.WHOLE_CODES.isDithered(variance.orNaN())) {
+            noise = Estimate.atMost(Math.sqrt(0.3), "the noise is lost in the quantization")
+                    .withStandardValue(Math.sqrt(variance.orNaN()));
+        }
+        Estimate snr = signal.isMeasured() && noise.isMeasured()
                 ? Estimate.of(
                         20 * Math.log10(signal.orNaN() / noise.orNaN()),
                         Estimate.DECIBELS_PER_NEPER
                                 * Math.hypot(
                                         signal.standardUncertainty() / signal.orNaN(),
                                         noise.standardUncertainty() / noise.orNaN()))
-                : Estimate.absent("the signal is lost in the noise");
+                : Estimate.absent(String.valueOf(signal.isMeasured() ? noise.note() : signal.note()));
         if (isSaturated(lit.get(0), dark.get(0), signal)) {
             findings.warn("The frames are saturated. Use less light or a shorter exposure.");
             signal = signal.asBound(Bound.LOWER, "the frames are saturated");
@@ -61,11 +70,12 @@ public final class SignalLevel {
     }
 
     private static Estimate average(List<Pair> pairs, ToDoubleFunction<Pair> value, ToDoubleFunction<Pair> error) {
-        double[] values = Samples.of(pairs, value);
+        double[] values = Samples.of(pairs, pair -> value.applyAsDouble(pair.withoutHits()));
         return Estimate.of(
                 Samples.mean(values),
                 Math.max(
-                        Samples.mean(Samples.of(pairs, error)) / Math.sqrt(pairs.size()),
+                        Samples.mean(Samples.of(pairs, pair -> error.applyAsDouble(pair.withoutHits())))
+                                / Math.sqrt(pairs.size()),
                         Samples.standardError(values)));
     }
 }

@@ -1,6 +1,7 @@
 package org.sensorbench.model.analysis.spatial;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Band;
 
@@ -8,10 +9,12 @@ import org.sensorbench.model.frame.Band;
 final class Background {
     private static final int TILE = 32;
 
+    private final double[][] medians;
     private final double[][] levels;
+    private final double[][] peaks;
 
-    Background(MeanImage image) {
-        double[][] medians = new double[(image.height() + TILE - 1) / TILE][];
+    Background(Plane image) {
+        medians = new double[(image.height() + TILE - 1) / TILE][];
         Band.each(
                 TILE * image.width(),
                 medians.length,
@@ -19,16 +22,36 @@ final class Background {
                         .forEach(row -> medians[row] = Samples.of(
                                 (image.width() + TILE - 1) / TILE,
                                 column -> median(image, column * TILE, row * TILE))));
-        levels = new double[medians.length][];
         // A blemish can fill a tile, so each also answers to its neighbours.
+        levels = around(Samples::median);
+        peaks = around(Samples::max);
+    }
+
+    private double[][] around(ToDoubleFunction<double[]> ofNine) {
+        double[][] result = new double[medians.length][];
         Arrays.setAll(
-                levels,
+                result,
                 row -> Samples.of(
                         medians[row].length,
-                        column -> Samples.median(Samples.of(
+                        column -> ofNine.applyAsDouble(Samples.of(
                                 9,
                                 i -> medians[clamp(row + i / 3 - 1, medians.length)][
                                         clamp(column + i % 3 - 1, medians[row].length)]))));
+        return result;
+    }
+
+    /** Each tile's own median. */
+    double[] tiles() {
+        return Arrays.stream(medians).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    double highest() {
+        return Arrays.stream(levels).mapToDouble(Samples::max).max().orElseThrow();
+    }
+
+    /** The highest median among a pixel's tile and the eight around it. */
+    double highestAround(int x, int y) {
+        return peaks[y / TILE][x / TILE];
     }
 
     double at(int x, int y) {
@@ -36,7 +59,7 @@ final class Background {
     }
 
     /** Of every fifth pixel of a tile, which is precise enough. */
-    private static double median(MeanImage image, int left, int top) {
+    private static double median(Plane image, int left, int top) {
         int width = Math.min(TILE, image.width() - left);
         float[] values = new float[(width * Math.min(TILE, image.height() - top) + 4) / 5];
         for (int i = 0; i < values.length; i++) {

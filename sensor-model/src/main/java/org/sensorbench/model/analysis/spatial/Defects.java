@@ -4,11 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Band;
+import org.sensorbench.model.metric.Bound;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Findings;
@@ -22,9 +23,6 @@ final class Defects {
     private static final double WEAK_BELOW = 0.8;
     private static final double DEAD_BELOW = 0.2;
 
-    /** Quantization alone spreads a mean image by about this many DN. */
-    private static final double LEAST_DARK_SIGMA = 0.25;
-
     private final Layout layout;
     private final int width;
     private final int height;
@@ -35,7 +33,9 @@ final class Defects {
     private final BitSet rows = new BitSet();
     private final BitSet columns = new BitSet();
     private final MeanImage dark;
-    private final MeanImage response;
+    private final Plane response;
+    private final BitSet struck;
+    private final Glow glow;
     private final double signal;
     private final Background darkLevel;
     private final Background responseLevel;
@@ -53,18 +53,20 @@ final class Defects {
         }
     }
 
-    /** Both images are deviations from their means; that of {@code response} is {@code signal}. */
-    Defects(Layout layout, MeanImage dark, MeanImage response, double signal) {
+    /** Both images are deviations from their means; that of {@code response} is {@code signal}. The {@code struck} pixels were bright in one dark frame only. */
+    Defects(Layout layout, MeanImage dark, Plane response, double signal, Glow glow, BitSet struck) {
+        this.struck = struck;
         this.layout = layout;
         this.width = dark.width();
         this.height = dark.height();
         this.dark = dark;
         this.response = response;
         this.signal = signal;
-        this.darkLevel = new Background(dark);
+        this.darkLevel = glow.level();
         this.responseLevel = new Background(response);
-        double darkSigma = Math.max(LEAST_DARK_SIGMA, spread((x, y) -> excess(dark.at(x, y), x, y)));
-        double shareSigma = spread((x, y) -> share(response.at(x, y), x, y));
+        this.glow = glow;
+        double darkSigma = glow.deviation();
+        double shareSigma = response.spread((x, y) -> share(response.at(x, y), x, y));
         double weakBelow = Math.min(WEAK_BELOW, 1 - SIGMAS * shareSigma);
         var byRow = new Sound(height);
         var byColumn = new Sound(width);
@@ -84,12 +86,16 @@ final class Defects {
         List.of(hot, dead, weak, faulty).forEach(kind -> kind.andNot(inLines));
     }
 
-    void report(Findings.Builder findings) {
+    /** {@code hidden} says that the chip replaces faulty pixels, so that more may exist than show. */
+    void report(boolean hidden, Findings.Builder findings) {
         BitSet clusters = clusters();
-        findings.figure(Metric.HOT_PIXELS, Estimate.count(hot.cardinality()));
-        findings.figure(Metric.DEAD_PIXELS, Estimate.count(dead.cardinality()));
-        findings.figure(Metric.WEAK_PIXELS, Estimate.count(weak.cardinality()));
-        findings.figure(Metric.DEFECT_CLUSTERS, Estimate.count(clusters.cardinality()));
+        Function<BitSet, Estimate> count = found -> hidden
+                ? Estimate.count(found.cardinality()).asBound(Bound.LOWER, "defect correction hides faulty pixels")
+                : Estimate.count(found.cardinality());
+        findings.figure(Metric.HOT_PIXELS, count.apply(hot));
+        findings.figure(Metric.DEAD_PIXELS, count.apply(dead));
+        findings.figure(Metric.WEAK_PIXELS, count.apply(weak));
+        findings.figure(Metric.DEFECT_CLUSTERS, count.apply(clusters));
         findings.figure(Metric.DEFECT_ROWS, Estimate.count(rows.cardinality()));
         findings.figure(Metric.DEFECT_COLUMNS, Estimate.count(columns.cardinality()));
         Curve.Series[] kinds = Stream.of(
@@ -124,12 +130,6 @@ final class Defects {
         return (float) ((responseValue + signal) / (responseLevel.at(x, y) + signal));
     }
 
-    private double spread(ToDoubleBiFunction<Integer, Integer> pixel) {
-        int[] sample = Plane.sample(width * height);
-        return Samples.robustDeviation(
-                Samples.of(sample.length, i -> pixel.applyAsDouble(sample[i] % width, sample[i] / width)));
-    }
-
     /** Marks a band's faulty pixels, adds its sound ones to their rows, and gives what they add to the columns. */
     private Sound sort(Band band, double hotAbove, double weakBelow, Sound byRow) {
         var byColumn = new Sound(width);
@@ -141,6 +141,10 @@ final class Defects {
             for (int x = 0; x < width; x++) {
                 float excess = excess(darks[x], x, y);
                 float share = share(responses[x], x, y);
+                if (glow.covers(x, y)) {
+                    excess = excess > hotAbove && glow.standsOut(x, y, SIGMAS) ? excess : 0;
+                }
+                excess = excess > hotAbove && struck.get(y * width + x) ? 0 : excess;
                 if (excess > hotAbove || share < weakBelow) {
                     mark(excess > hotAbove ? hot : share < DEAD_BELOW ? dead : weak, y * width + x);
                 } else {

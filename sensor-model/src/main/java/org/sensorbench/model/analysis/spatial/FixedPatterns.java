@@ -2,14 +2,20 @@ package org.sensorbench.model.analysis.spatial;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sensorbench.model.analysis.Bias;
+import org.sensorbench.model.analysis.ColorTile;
 import org.sensorbench.model.analysis.Conversion;
+import org.sensorbench.model.analysis.Processing;
+import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Release;
+import org.sensorbench.model.analysis.Smoothing;
 import org.sensorbench.model.analysis.transfer.PhotonTransfer;
 import org.sensorbench.model.frame.Channel;
+import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.metric.Conditions;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Findings;
@@ -68,56 +74,103 @@ public final class FixedPatterns {
         fitness.warn(findings);
         Conversion conversion = transfer.conversion();
         MeanImage darkImage = dark.deviations();
+        MeanImage response = bright.deviations().minus(darkImage);
+        Survey darkRaw = Survey.of(darkImage, false);
+
         Survey darkFiltered = Survey.of(filtered(darkImage), true);
         Survey brightFiltered = Survey.of(filtered(bright.deviations()), false);
         findings.reading(Reading.PATTERN_ROWS, darkFiltered.plane().height());
         findings.reading(Reading.PATTERN_COLUMNS, darkFiltered.plane().width());
+        ColorTile color = layout.channel() == Channel.MONO
+                ? ColorTile.find(response.width(), response.height(), (x, y) -> response.at(x, y) + signal)
+                        .orElse(null)
+                : null;
+        var ofPixels = new Findings.Builder(layout.channel());
+        var glow = new Glow(darkImage);
+        darkNoise.report(conversion, glow, ofPixels);
+        Plane even = color == null ? response : new Whitened(response, color, signal);
+        Survey responseRaw = Survey.of(even, false);
+        var defects = new Defects(layout, darkImage, even, signal, glow, darkNoise.struck());
+        var corrected = new CorrectedPatterns(dark, bright, release, conversion);
+
         SpatialVariance darkVariance = SpatialVariance.of(darkFiltered, dark, 0, release);
-        SpatialVariance responseVariance = SpatialVariance.of(
-                        brightFiltered, bright, fitness.flickerVariance(), release)
-                .minus(darkVariance);
-        List<Estimate> dsnu = darkVariance.deviations(release).stream()
-                .map(fitness::dsnu)
+        List<Estimate> dsnu = best(darkVariance, corrected.dsnu(darkFiltered, darkRaw, glow.isPresent()), fitness::dsnu)
                 .map(conversion::electrons)
                 .toList();
         // A drooping response compresses the pattern more than the signal.
-        double compression = conversion.slope(signal) * conversion.linear(signal) / signal - 1;
-        List<Estimate> prnu = responseVariance.deviations(release).stream()
-                .map(deviation -> fitness.prnu(deviation).times(100 / signal))
+        double compression =
+                conversion.gain().isCorrected() ? 0 : conversion.slope(signal) * conversion.linear(signal) / signal - 1;
+        List<Estimate> prnu = best(
+                        SpatialVariance.of(brightFiltered, bright, fitness.flickerVariance(), release)
+                                .minus(darkVariance),
+                        corrected.prnu(brightFiltered, darkFiltered, darkRaw, responseRaw, color),
+                        fitness::prnu)
+                .map(deviation -> deviation.times(100 / signal))
                 .map(share -> Bias.cover(share, Bias.NONLINEARITY, share.orNaN() * compression))
                 .toList();
         IntStream.range(0, DSNU.size()).forEach(part -> findings.figure(DSNU.get(part), dsnu.get(part)));
         IntStream.range(0, PRNU.size()).forEach(part -> findings.figure(PRNU.get(part), prnu.get(part)));
         TotalSnr.report(transfer, dsnu.get(0), prnu.get(0), findings);
         findings.figure(Metric.ROW_NOISE, conversion.electrons(rowNoise(dark)));
-        darkNoise.report(conversion, findings);
-        MeanImage response = bright.deviations().minus(darkImage);
-        if (layout.channel() == Channel.MONO) {
-            fitness.warnOfColor(response, findings);
-        }
-        new Defects(layout, darkImage, response, signal).report(findings);
+        findings.add(ofPixels.build());
+        defects.report(conversion.processing().correctsDefects(), findings);
+        reportHabits(color != null, corrected.hasBands(), glow);
+
         boolean inElectrons = conversion.gain().isMeasured();
         plot(
                 new Picture(
                         "dsnu",
-                        Survey.of(darkImage, false),
+                        darkRaw,
                         darkFiltered,
                         inElectrons ? 1 / conversion.gain().orNaN() : 1,
                         inElectrons ? "e-" : "DN",
                         dark.frames()),
                 Metric.DSNU_RIPPLE,
-                conversion::electrons);
+                conversion::electrons,
+                horizontal -> 0);
         plot(
-                new Picture(
-                        "prnu",
-                        Survey.of(response, false),
-                        Survey.of(filtered(response), true),
-                        100 / signal,
-                        "%",
-                        bright.frames()),
+                new Picture("prnu", responseRaw, Survey.of(filtered(even), true), 100 / signal, "%", bright.frames()),
                 Metric.PRNU_RIPPLE,
-                amplitude -> amplitude.times(100 / signal));
+                amplitude -> amplitude.times(100 / signal),
+                corrected::bandResidue);
         return findings.build();
+    }
+
+    /** The whole and the three parts in DN, corrected if need be and as far as they are fit, each beside the standard's. */
+    private Stream<Estimate> best(
+            SpatialVariance standard, CorrectedPatterns.Pattern corrected, UnaryOperator<Estimate> ifFit) {
+        String reason = "corrected for " + String.join(", ", corrected.corrections());
+        boolean plain = corrected.corrections().isEmpty();
+        List<Estimate> deviations = (plain ? standard : corrected.variance()).deviations(release);
+        double[] roots = standard.roots();
+        return IntStream.range(0, roots.length)
+                .mapToObj(part -> ifFit.apply(
+                                plain
+                                        ? deviations.get(part)
+                                        : deviations.get(part).noting(reason))
+                        .withStandardValue(roots[part]));
+    }
+
+    private void reportHabits(boolean colored, boolean banded, Glow glow) {
+        if (colored) {
+            findings.warn(ColorTile.WARNING);
+        }
+        if (banded
+                && transfer.findings()
+                        .estimate(Metric.BANDING, layout.channel())
+                        .isEmpty()) {
+            findings.warn(
+                    "Bands move from frame to frame in the bright stack, and were taken out of the PRNU. Drive the light"
+                            + " with steady direct current and keep room light out.");
+        }
+        if (glow.isPresent()) {
+            findings.figure(Metric.GLOW, transfer.conversion().electrons(glow.height()));
+            findings.warn("A smooth part of the dark stack is "
+                    + Numbers.show(glow.height().orNaN(), 2)
+                    + " DN brighter than the rest, as from amplifier glow, shading or a light leak. It is not counted as hot pixels"
+                    + (release == Release.V4_0 ? " or as DSNU" : "")
+                    + ". The dark current is the mean of the whole frame, and includes it.");
+        }
     }
 
     private Optional<String> unfit(Stack dark, Stack bright, double signal) {
@@ -133,6 +186,13 @@ public final class FixedPatterns {
             return Optional.of("the " + (bright.repeats() > 0 ? "bright" : "dark")
                     + " stack has identical frames, or is saturated; capture separate frames at half saturation");
         }
+        for (Stack stack : List.of(dark, bright)) {
+            if (!stack.strays().isEmpty()) {
+                return Optional.of(
+                        "frame " + (stack.strays().get(0) + 1) + " of the " + (stack == dark ? "dark" : "bright")
+                                + " stack is far brighter or darker than the others; take the stack again");
+            }
+        }
         return signal > 1
                 ? Optional.empty()
                 : Optional.of("the bright stack is no brighter than the dark one; check the light path");
@@ -143,14 +203,21 @@ public final class FixedPatterns {
     }
 
     /** What the rows' means vary by, beyond their pixels' own noise. */
-    private static Estimate rowNoise(Stack dark) {
-        double variance = (dark.rowVariance() - (dark.temporalVariance() - dark.frameVariance()) / dark.width())
-                / (1 - 1.0 / dark.width());
+    private Estimate rowNoise(Stack dark) {
+        Processing processing = transfer.conversion().processing();
+        Quantization codes = processing.quantization();
+        if (!codes.isDithered(dark.temporalVariance())) {
+            return Estimate.atMost(
+                    codes.largestNoise(dark.temporalVariance()), "lost in the quantization; raise the analog gain");
+        }
+        Smoothing smoothing = processing.dark().smoothing();
+        double error = dark.rowVariance() * Math.sqrt(2.0 / (dark.height() - 1) / (dark.frames() - 1));
         return SpatialVariance.root(
-                Estimate.of(variance, dark.rowVariance() * Math.sqrt(2.0 / (dark.height() - 1) / (dark.frames() - 1))));
+                processing.darkVarianceBefore(Estimate.of(dark.rowNoise(smoothing), error), smoothing.row()));
     }
 
-    private void plot(Picture picture, Metric ripple, UnaryOperator<Estimate> inUnit) {
+    /** A ripple under {@code least}, which is given the direction, may be what moving bands have left. */
+    private void plot(Picture picture, Metric ripple, UnaryOperator<Estimate> inUnit, ToDoubleFunction<Boolean> least) {
         for (boolean horizontal : new boolean[] {true, false}) {
             String direction = horizontal ? "horizontal" : "vertical";
             Survey.Lines raw = picture.raw().along(horizontal);
@@ -164,10 +231,13 @@ public final class FixedPatterns {
                     horizontal ? layout.columns() : layout.rows(),
                     findings);
             for (Spectra.Ripple found : Spectra.ripples(raw.means(), layout.pitch())) {
-                findings.figure(
-                        ripple,
-                        Conditions.NONE.with(direction + "_period_px", Math.round(100 * found.periodPixels()) / 100.0),
-                        inUnit.apply(found.amplitude()));
+                if (found.amplitude().orNaN() > least.applyAsDouble(horizontal)) {
+                    findings.figure(
+                            ripple,
+                            Conditions.NONE.with(
+                                    direction + "_period_px", Math.round(100 * found.periodPixels()) / 100.0),
+                            inUnit.apply(found.amplitude()));
+                }
             }
         }
         Histograms.add(picture, findings);

@@ -22,6 +22,32 @@ record HighPass(Plane image) implements Plane {
             - 2 * SMOOTHING[BORDER]
             + Arrays.stream(SMOOTHING).map(tap -> tap * tap).sum();
 
+    /** The share that passes the filter twice. */
+    static final double TWICE_NOISE_GAIN = twiceNoiseGain();
+
+    /** The filter's effect on a pattern of rows or of columns, given as their means. The ends are dropped. */
+    static double[] ofProfile(double[] means) {
+        double[] out = new double[Math.max(0, means.length - 2 * BORDER)];
+        for (int i = 0; i < out.length; i++) {
+            out[i] = means[i + BORDER];
+            for (int tap = 0; tap < SMOOTHING.length; tap++) {
+                out[i] -= SMOOTHING[tap] * means[i + tap];
+            }
+        }
+        return out;
+    }
+
+    /** The mean of (1 - s)⁴ over all frequencies. That of a power of s is the middle tap of so many smoothings, squared. */
+    private static double twiceNoiseGain() {
+        double gain = 1;
+        double[] taps = {1};
+        for (int binomial : new int[] {-4, 6, -4, 1}) {
+            taps = convolve(taps, SMOOTHING);
+            gain += binomial * Math.pow(taps[taps.length / 2], 2);
+        }
+        return gain;
+    }
+
     @Override
     public int width() {
         return image.width() - 2 * BORDER;

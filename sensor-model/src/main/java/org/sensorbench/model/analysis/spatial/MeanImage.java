@@ -30,7 +30,8 @@ final class MeanImage implements Plane {
         return stack.height();
     }
 
-    float at(int x, int y) {
+    @Override
+    public float at(int x, int y) {
         return deviation(stack.sum(x, y)) - (less == null ? 0 : less.at(x, y));
     }
 

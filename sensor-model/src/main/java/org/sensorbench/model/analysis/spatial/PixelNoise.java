@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.analysis.Conversion;
+import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Band;
 import org.sensorbench.model.frame.Raster;
@@ -39,6 +41,7 @@ public final class PixelNoise {
     private final @Nullable PixelMoments moments;
     private double shareAtZero;
     private int frames;
+    private BitSet struck = new BitSet();
 
     /** For a stack that will have so many frames. One that is too short for any figure costs nothing. */
     public PixelNoise(Layout layout, int frames) {
@@ -81,7 +84,12 @@ public final class PixelNoise {
         return shareAtZero;
     }
 
-    void report(Conversion conversion, Findings.Builder findings) {
+    /** The pixels that a cosmic ray has hit in one frame. They are known once {@link #report} has run. */
+    BitSet struck() {
+        return struck;
+    }
+
+    void report(Conversion conversion, Glow glow, Findings.Builder findings) {
         if (moments == null || frames < FEWEST_FRAMES) {
             Estimate absent = Estimate.absent("needs a dark stack of " + FEWEST_FRAMES + " frames or more");
             List.of(Metric.PIXEL_NOISE_MEDIAN, Metric.NOISY_PIXELS, Metric.TELEGRAPH_PIXELS)
@@ -93,19 +101,37 @@ public final class PixelNoise {
         double largest = Collections.max(Band.map(width, height, band -> survey(moments, band, places, sample)));
         double typical = Samples.median(sample) / chiSquare(0);
         // A median is 1.25 times as uncertain as a mean, and variances of whole codes come in steps of 1 / frames.
+        Quantization codes = conversion.quantization();
         Estimate variance = Estimate.of(
-                typical - 1.0 / 12,
-                Math.hypot(1.25 * Samples.robustDeviation(sample) / Math.sqrt(sample.length), 0.3 / frames));
-        findings.figure(
-                Metric.PIXEL_NOISE_MEDIAN,
-                conversion.electrons(
-                        typical < FLICKERING_BIT
-                                ? Estimate.atMost(
-                                        Math.sqrt(FLICKERING_BIT), "the dark noise is lost in the quantization")
-                                : SpatialVariance.root(variance)));
-        double limit = Math.max(typical, FLICKERING_BIT) * Math.max(2, chiSquare(SIGMAS));
-        var census = new Census(moments, limit, Math.sqrt(largest) / (BINS - 1));
+                typical, Math.hypot(1.25 * Samples.robustDeviation(sample) / Math.sqrt(sample.length), 0.3 / frames));
+        Estimate restored = conversion
+                .processing()
+                .darkVarianceBefore(
+                        variance, conversion.processing().dark().smoothing().pixel());
+        Estimate noise = codes.isDithered(typical)
+                ? SpatialVariance.root(new Estimate(restored.orNaN() - codes.variance(), null, restored.budget(), null)
+                        .plus(
+                                Quantization.SOURCE,
+                                Math.hypot(
+                                        codes.varianceError(typical),
+                                        conversion.processing().filters() ? 1.0 / 24 : 0)))
+                : Estimate.atMost(
+                        Math.max(codes.step() / 2, codes.largestNoise(typical)),
+                        "the dark noise is lost in the quantization");
+        findings.figure(Metric.PIXEL_NOISE_MEDIAN, conversion.electrons(noise));
+        double usual = Math.max(typical, FLICKERING_BIT * codes.step() * codes.step());
+        double margin = Math.max(2, chiSquare(SIGMAS));
+        double gain = conversion.gain().isMeasured() ? conversion.gain().orNaN() : 1;
+        // A glow brings its own shot noise.
+        var census = new Census(
+                moments, usual * margin, (x, y) -> margin * gain * glow.at(x, y), Math.sqrt(largest) / (BINS - 1));
         Band.each(width, height, census::count);
+        struck = census.hits;
+        if (!struck.isEmpty()) {
+            findings.warn(struck.cardinality()
+                    + " pixels of the dark stack are far brighter in one frame than in the others, as after"
+                    + " a cosmic hit. They are not counted as hot or noisy.");
+        }
         findings.figure(
                 Metric.NOISY_PIXELS, Estimate.count(census.telegraph.cardinality() + census.other.cardinality()));
         findings.figure(Metric.TELEGRAPH_PIXELS, Estimate.count(census.telegraph.cardinality()));
@@ -150,12 +176,15 @@ public final class PixelNoise {
     private final class Census {
         final BitSet telegraph = new BitSet();
         final BitSet other = new BitSet();
+        final BitSet hits = new BitSet();
         final double[] counts = new double[BINS];
         final double binWidth;
         private final PixelMoments moments;
         private final double limit;
+        private final ToDoubleBiFunction<Integer, Integer> allowance;
 
-        Census(PixelMoments moments, double limit, double binWidth) {
+        Census(PixelMoments moments, double limit, ToDoubleBiFunction<Integer, Integer> allowance, double binWidth) {
+            this.allowance = allowance;
             this.moments = moments;
             this.limit = limit;
             this.binWidth = binWidth;
@@ -169,8 +198,8 @@ public final class PixelNoise {
                 for (int x = 0; x < width; x++) {
                     float variance = moments.variance(row, x);
                     own[variance > 0 ? (int) (Math.sqrt(variance) / binWidth) : 0]++;
-                    if (variance > limit) {
-                        mark(hasTwoLevels(row, x) ? telegraph : other, y * width + x);
+                    if (variance > limit && variance > limit + allowance.applyAsDouble(x, y)) {
+                        mark(isHit(row, x) ? hits : hasTwoLevels(row, x) ? telegraph : other, y * width + x);
                     }
                 }
             });
@@ -183,6 +212,13 @@ public final class PixelNoise {
 
         private synchronized void add(int[] more) {
             Arrays.setAll(counts, i -> counts[i] + more[i]);
+        }
+
+        /** One frame far above all others gives the largest skewness that so many frames can have. */
+        private boolean isHit(float[][] row, int x) {
+            double variance = moments.central(row, x, 2);
+            double skewness = moments.central(row, x, 3) / Math.pow(variance, 1.5);
+            return variance > 10 * limit && skewness > 0.95 * (frames - 2) / Math.sqrt(frames - 1);
         }
 
         private boolean hasTwoLevels(float[][] row, int x) {

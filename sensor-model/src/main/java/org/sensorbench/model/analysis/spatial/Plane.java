@@ -1,5 +1,6 @@
 package org.sensorbench.model.analysis.spatial;
 
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.sensorbench.model.analysis.Samples;
 
@@ -16,6 +17,18 @@ interface Plane {
     int height();
 
     Rows rows();
+
+    /** One pixel. A plane that is asked for many gives a quicker way. */
+    default float at(int x, int y) {
+        return rows().read(y)[x];
+    }
+
+    /** The robust deviation of some value of the pixels, from a sample of them. */
+    default double spread(ToDoubleBiFunction<Integer, Integer> pixel) {
+        int[] sample = sample(width() * height());
+        return Samples.robustDeviation(
+                Samples.of(sample.length, i -> pixel.applyAsDouble(sample[i] % width(), sample[i] / width())));
+    }
 
     default double[] row(int y) {
         float[] row = rows().read(y);

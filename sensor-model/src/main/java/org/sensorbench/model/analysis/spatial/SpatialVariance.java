@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.sensorbench.model.analysis.Bias;
 import org.sensorbench.model.analysis.Release;
 import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.analysis.Smoothing;
 import org.sensorbench.model.metric.Bound;
 import org.sensorbench.model.metric.Estimate;
 
@@ -17,29 +18,67 @@ import org.sensorbench.model.metric.Estimate;
  */
 record SpatialVariance(Estimate whole, Estimate row, Estimate column, Estimate pixel, double rowNoise) {
     private static final String ROW_NOISE = "temporal row noise";
+    private static final String BANDS = "bands";
     private static final String LOST = "lost in the temporal noise; average more frames";
+
+    /**
+     * The variance that temporal noise has left in a mean image, in DN²: that of single pixels, of whole rows and of whole
+     * columns.
+     *
+     * @param doubt the standard uncertainty of the pixels' part
+     */
+    record Residue(double pixel, double row, double column, double doubt) {}
 
     /** {@code image} is the stack's mean, filtered as the release asks. Flicker moves whole frames, and leaves no pattern. */
     static SpatialVariance of(Survey image, Stack stack, double flickerVariance, Release release) {
-        double rows = image.plane().height();
-        double columns = image.plane().width();
-        double pixels = rows * columns;
-        // Temporal noise that averaging left in the image. Without the filter's gain a small DSNU would come out
-        // negative.
+        // Without the filter's gain a small DSNU would come out negative.
         double residue = (stack.temporalVariance() - flickerVariance)
                 / stack.frames()
                 * (release == Release.V4_0 ? HighPass.NOISE_GAIN : 1);
-        double whole = image.variance() * (release == Release.V4_0 ? 1 : pixels / (pixels - 1)) - residue;
-        double byColumn = Samples.variance(image.horizontal().means()) * (columns - 1) / columns - residue / rows;
-        double byRow = Samples.variance(image.vertical().means()) * (rows - 1) / rows - residue / columns;
+        return of(image, stack, new Residue(residue, 0, 0, 0), true, release);
+    }
+
+    /** {@code holdsRowNoise} says that temporal row noise has been counted as the pixels', as the standard does. */
+    static SpatialVariance of(Survey image, Stack stack, Residue left, boolean holdsRowNoise, Release release) {
+        double rows = image.plane().height();
+        double columns = image.plane().width();
+        double pixels = rows * columns;
+        double residue = left.pixel;
+        double whole = image.variance() * (release == Release.V4_0 ? 1 : pixels / (pixels - 1))
+                - residue
+                - left.row
+                - left.column;
+        double byColumn =
+                Samples.variance(image.horizontal().means()) * (columns - 1) / columns - residue / rows - left.column;
+        double byRow = Samples.variance(image.vertical().means()) * (rows - 1) / rows - residue / columns - left.row;
         double pixel = (whole - byColumn - byRow) / (1 - 1 / rows - 1 / columns);
-        double rowResidue = stack.rowVariance() / stack.frames();
+        double rowResidue = holdsRowNoise ? stack.rowVariance() / stack.frames() : residue / columns;
+        // A band is one sinusoid in each frame, so what is left of it is as uncertain as it is large.
         return new SpatialVariance(
-                Estimate.of(whole, error(whole, residue, pixels, stack)),
-                Estimate.of(byRow - pixel / columns, error(byRow, rowResidue, rows, stack)),
-                Estimate.of(byColumn - pixel / rows, error(byColumn, residue / rows, columns, stack)),
-                Estimate.of(pixel, error(pixel, residue, pixels, stack)),
-                Math.max(0, rowResidue - residue / stack.width()));
+                Estimate.of(whole, Math.hypot(error(whole, residue, pixels, stack), left.doubt))
+                        .plus(BANDS, Math.hypot(left.row, left.column)),
+                Estimate.of(byRow - pixel / columns, error(byRow, rowResidue, rows, stack))
+                        .plus(BANDS, left.row),
+                Estimate.of(byColumn - pixel / rows, error(byColumn, residue / rows, columns, stack))
+                        .plus(BANDS, left.column),
+                Estimate.of(pixel, Math.hypot(error(pixel, residue, pixels, stack), left.doubt)),
+                holdsRowNoise ? Math.max(0, rowResidue - residue / stack.width()) : 0);
+    }
+
+    /** The pattern as it was before a smoothing, and times a factor. */
+    SpatialVariance times(Smoothing smoothing, Estimate factor) {
+        BiFunction<Estimate, Double, Estimate> scaled =
+                (part, by) -> part.times(by * factor.orNaN()).dependingOn(factor, 1);
+        // Rows and columns are smoothed less than pixels.
+        double less = row.orNaN() * (smoothing.pixel() - smoothing.row())
+                + column.orNaN() * (smoothing.pixel() - smoothing.column());
+        Estimate all = new Estimate(whole.orNaN() - less / smoothing.pixel(), null, whole.budget(), null);
+        return new SpatialVariance(
+                scaled.apply(all, smoothing.pixel()),
+                scaled.apply(row, smoothing.row()),
+                scaled.apply(column, smoothing.column()),
+                scaled.apply(pixel, smoothing.pixel()),
+                rowNoise * smoothing.row() * factor.orNaN());
     }
 
     /** The standard deviations, in the order whole, row, column, pixel. */
@@ -72,6 +111,13 @@ record SpatialVariance(Estimate whole, Estimate row, Estimate column, Estimate p
                 .toList();
     }
 
+    /** The same four as the standard's recipe gives them: NaN where a variance is negative. */
+    double[] roots() {
+        return Stream.of(whole, row, column, pixel)
+                .mapToDouble(part -> Math.sqrt(part.orNaN()))
+                .toArray();
+    }
+
     SpatialVariance minus(SpatialVariance dark) {
         BiFunction<Estimate, Estimate, Estimate> less = (a, b) ->
                 Estimate.of(a.orNaN() - b.orNaN(), Math.hypot(a.standardUncertainty(), b.standardUncertainty()));
@@ -88,7 +134,7 @@ record SpatialVariance(Estimate whole, Estimate row, Estimate column, Estimate p
         double value = variance.orNaN();
         double error = variance.standardUncertainty();
         if (value > Estimate.COVERAGE * error) {
-            return Estimate.of(Math.sqrt(value), error / (2 * Math.sqrt(value)));
+            return Estimate.of(Math.sqrt(value), 0).dependingOn(variance, 0.5);
         }
         // A variance well below zero shows how far off the subtraction of the temporal noise can be.
         return Estimate.atMost(Math.sqrt(Math.abs(value) + Estimate.COVERAGE * error), LOST);

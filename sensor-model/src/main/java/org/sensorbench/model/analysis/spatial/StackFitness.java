@@ -1,10 +1,8 @@
 package org.sensorbench.model.analysis.spatial;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import org.sensorbench.model.analysis.Bias;
 import org.sensorbench.model.analysis.Pair;
-import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.transfer.PhotonTransfer;
 import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.metric.Bound;
@@ -19,9 +17,6 @@ final class StackFitness {
 
     /** From this share of saturation up, the pixels that respond most may clip. */
     private static final double FULLEST = 0.8;
-
-    /** Colour filters make the places of a tile differ by more than this share of the signal; nothing else does. */
-    private static final double COLOR_CONTRAST = 0.15;
 
     private final Stack dark;
     private final Stack bright;
@@ -56,26 +51,6 @@ final class StackFitness {
         }
     }
 
-    /** {@code response} is the mean bright image less the dark one, taken as one channel. */
-    void warnOfColor(MeanImage response, Findings.Builder findings) {
-        for (int cell = 1; cell <= 4; cell++) {
-            int side = cell;
-            DoubleSummaryStatistics places = IntStream.range(0, 4)
-                    .mapToDouble(place -> Samples.median(Samples.of(
-                            64,
-                            i -> response.at(
-                                    (i % 8 * 2 + place % 2) * side % response.width(),
-                                    (i / 8 * 2 + place / 2) * side % response.height()))))
-                    .summaryStatistics();
-            if (places.getMax() - places.getMin() > COLOR_CONTRAST * signal) {
-                findings.warn(
-                        "The bright stack looks like that of a colour sensor, whose channels these figures mix. Give its pattern with"
-                                + " --cfa, or as 'color' in the sensor file.");
-                return;
-            }
-        }
-    }
-
     /** A part of the DSNU, in DN. */
     Estimate dsnu(Estimate codes) {
         return isDarkClipped()
@@ -104,14 +79,17 @@ final class StackFitness {
         return capacity.isMeasured() ? signal / transfer.conversion().gain().orNaN() / capacity.orNaN() : Double.NaN;
     }
 
-    private static boolean isQuantized(Stack stack) {
-        return stack.temporalVariance() < Pair.LEAST_VARIANCE;
+    private boolean isQuantized(Stack stack) {
+        return !transfer.conversion().quantization().isDithered(stack.temporalVariance());
     }
 
     /** Without noise to dither it, rounding hides a pattern of up to half a code, and adds 1/12 DN² to a larger one. */
-    private static Estimate quantized(Estimate codes) {
-        return codes.isMeasured() && codes.orNaN() >= 1
-                ? Bias.cover(codes, "quantization", 1 / (24 * codes.orNaN()))
-                : Estimate.atMost(Math.hypot(codes.orNaN(), 0.5), "lost in the quantization; raise the analog gain");
+    private Estimate quantized(Estimate codes) {
+        Quantization rounding = transfer.conversion().quantization();
+        return codes.isMeasured() && codes.orNaN() >= rounding.step()
+                ? Bias.cover(codes, Quantization.SOURCE, rounding.variance() / (2 * codes.orNaN()))
+                : Estimate.atMost(
+                        Math.hypot(codes.orNaN(), rounding.step() / 2),
+                        "lost in the quantization; raise the analog gain");
     }
 }

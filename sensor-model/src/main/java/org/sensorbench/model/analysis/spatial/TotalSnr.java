@@ -1,6 +1,7 @@
 package org.sensorbench.model.analysis.spatial;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.analysis.transfer.PhotonTransfer;
@@ -21,7 +22,8 @@ final class TotalSnr {
                     Metric.SNR_TOTAL, Estimate.absent("needs the saturation capacity, dark noise, DSNU and PRNU"));
             return;
         }
-        double quantization = Math.pow(transfer.conversion().gain().orNaN(), -2) / 12;
+        double quantization = Math.pow(transfer.conversion().gain().orNaN(), -2)
+                * transfer.conversion().quantization().variance();
         List<Estimate> inputs = List.of(capacity, noise, dsnu, prnu);
         double[] values = Samples.of(inputs, Estimate::orNaN);
         ToDoubleFunction<double[]> decibels = v -> 20 * Math.log10(snr(v[0], v, quantization));
@@ -32,7 +34,17 @@ final class TotalSnr {
             moved[i] -= inputs.get(i).isMeasured() ? inputs.get(i).standardUncertainty() : values[i] / Math.sqrt(3);
             total = total.plus(Estimate.STATISTICAL, decibels.applyAsDouble(moved) - total.orNaN());
         }
-        findings.figure(Metric.SNR_TOTAL, total);
+        // The standard takes a pattern whose variance comes out negative to be none.
+        double[] standard = Samples.of(inputs, input -> Objects.requireNonNullElse(input.standardValue(), 0.0));
+        double standardGain = transfer.conversion().gain().standardOrNaN();
+        boolean corrected = inputs.stream().anyMatch(input -> input.isMeasured() && input.isCorrected());
+        findings.figure(
+                Metric.SNR_TOTAL,
+                corrected
+                        ? total.noting("from the corrected figures")
+                                .withStandardValue(
+                                        20 * Math.log10(snr(standard[0], standard, Math.pow(standardGain, -2) / 12)))
+                        : total);
         double[] charges = Samples.of(41, i -> values[0] * Math.pow(10, (i - 40) / 12.0));
         findings.curve(
                 "total_snr",

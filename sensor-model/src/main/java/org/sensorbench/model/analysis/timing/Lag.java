@@ -2,8 +2,8 @@ package org.sensorbench.model.analysis.timing;
 
 import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.distribution.continuous.TDistribution;
 import org.sensorbench.model.analysis.Conversion;
+import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.input.Numbers;
@@ -24,8 +24,14 @@ public final class Lag {
      * @param irradiances the photometer's reading for each lit frame, in any unit
      * @param unlit each following frame's mean
      * @param darkError standard error of one dark frame's mean
+     * @param darkVariance the temporal variance of a dark frame's pixels, which says whether noise dithers their codes
      */
-    public record Cycle(double[] lit, double[] irradiances, double[] unlit, double darkError) {}
+    public record Cycle(double[] lit, double[] irradiances, double[] unlit, double darkError, double darkVariance) {
+        /** For frames whose noise is known to dither their codes. */
+        public Cycle(double[] lit, double[] irradiances, double[] unlit, double darkError) {
+            this(lit, irradiances, unlit, darkError, Double.POSITIVE_INFINITY);
+        }
+    }
 
     private Lag() {}
 
@@ -44,8 +50,18 @@ public final class Lag {
         double darkError = Samples.mean(
                 Samples.of(cycles, cycle -> 100 * cycle.darkError / signal(cycle, FRAMES - 1, conversion)));
         double litError = settledScatter(charging) * averaging;
-        findings.figure(Metric.LAG, lag(discharging, darkError * averaging, findings));
-        findings.figure(Metric.LAG_CHARGING, lag(charging, litError, findings));
+        // Rounding moves every cycle alike, so it does not average out.
+        Cycle first = cycles.get(0);
+        double signal = signal(first, FRAMES - 1, conversion);
+        double shot = conversion.gain().isMeasured() ? conversion.gain().orNaN() * signal : 0;
+        Quantization codes = conversion.quantization();
+        double darkRounding = 100 * codes.differenceError(first.darkVariance, first.darkVariance) / signal;
+        double litRounding = 100 * codes.differenceError(first.darkVariance + shot, first.darkVariance + shot) / signal;
+        findings.figure(Metric.LAG, lag(discharging, darkError * averaging, darkRounding, findings));
+        findings.figure(
+                Metric.LAG_CHARGING,
+                lag(charging, litError, litRounding, findings)
+                        .plusRelative(Quantization.SOURCE, codes.meanError(first.darkVariance) / signal));
         double[] frames = Samples.of(FRAMES, i -> i + 1);
         findings.curve(
                 "lag",
@@ -57,7 +73,7 @@ public final class Lag {
                         Curve.Kind.POINTS,
                         frames,
                         average(discharging),
-                        Samples.of(FRAMES, i -> darkError * averaging),
+                        Samples.of(FRAMES, i -> Math.hypot(darkError * averaging, darkRounding)),
                         0),
                 new Curve.Series(
                         "Charging",
@@ -69,9 +85,9 @@ public final class Lag {
         return findings.build();
     }
 
-    private static Estimate lag(List<double[]> cycles, double error, Findings.Builder findings) {
-        Estimate lag = Estimate.of(average(cycles)[0], error);
-        if (lag.orNaN() < -5 * error) {
+    private static Estimate lag(List<double[]> cycles, double error, double rounding, Findings.Builder findings) {
+        Estimate lag = Estimate.of(average(cycles)[0], error).plus(Quantization.SOURCE, rounding);
+        if (lag.orNaN() < -5 * lag.standardUncertainty()) {
             findings.warn(
                     "The first frame after a step of the light overshoots by " + Numbers.show(-lag.orNaN(), 2)
                             + " %. Turn off black-level compensation and automatic controls, and check that the light is steady.");
@@ -79,7 +95,7 @@ public final class Lag {
         }
         // The photon transfer that gave the leak and the curvature had itself kept lag² of each of its 2 % steps.
         return lag.plusRelative("unsettled frames", 0.04 * Math.pow(lag.orNaN() / 100, 2))
-                .orBoundIfLostInNoise("the lag is lost in the noise");
+                .orBoundIfLostInNoise("the lag is lost in the " + (rounding > error ? "quantization" : "noise"));
     }
 
     /** Each lit frame's shortfall in percent, with the light's own drift divided out. */
@@ -103,8 +119,7 @@ public final class Lag {
     /** The noise of frames and photometer together, widened by Student's factor for so few samples. */
     private static double settledScatter(List<double[]> cycles) {
         double variance = Samples.mean(Samples.of(cycles, cycle -> Samples.variance(settled(cycle))));
-        double student = new TDistribution(cycles.size() * (FRAMES / 2.0 - 1)).inverseCumulativeProbability(0.97725);
-        return Math.sqrt(variance) * student / Estimate.COVERAGE;
+        return Math.sqrt(variance) * Samples.student(cycles.size() * (FRAMES / 2 - 1));
     }
 
     private static double[] settled(double[] frames) {

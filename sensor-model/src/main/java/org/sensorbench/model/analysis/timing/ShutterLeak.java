@@ -3,6 +3,7 @@ package org.sensorbench.model.analysis.timing;
 import java.util.stream.IntStream;
 import org.sensorbench.model.analysis.Conversion;
 import org.sensorbench.model.analysis.Line;
+import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.metric.Bound;
@@ -64,7 +65,15 @@ public final class ShutterLeak {
                 * (brief.exposureSeconds + Math.abs(leak) * Samples.mean(waits))
                 / (1 - brief.exposureSeconds / reference.exposureSeconds);
         double scatter = Line.fit(waits, scaled).scatter(waits, scaled);
-        findings.figure(Metric.SHUTTER_EFFICIENCY, efficiency(leak, error, findings));
+        // Without noise to dither them, the dark levels of the first and the last row may be a code apart.
+        double rounding = Math.sqrt(3)
+                * conversion.processing().darkRounding()
+                / Samples.mean(brief.signal)
+                * (brief.exposureSeconds + Math.abs(leak) * Samples.mean(waits))
+                / (waitSeconds[rows - 1] - waitSeconds[0]);
+        findings.figure(
+                Metric.SHUTTER_EFFICIENCY,
+                efficiency(Estimate.of(leak, error).plus(Quantization.SOURCE, rounding), findings));
         findings.curve(
                 "shutter_leak",
                 "Shutter leak",
@@ -79,14 +88,14 @@ public final class ShutterLeak {
         return findings.build();
     }
 
-    private static Estimate efficiency(double leak, double error, Findings.Builder findings) {
-        if (leak < -5 * error) {
+    private static Estimate efficiency(Estimate leak, Findings.Builder findings) {
+        if (leak.orNaN() < -5 * leak.standardUncertainty()) {
             findings.warn(
                     "Rows that wait longer for readout are darker, which no leak explains. Check that the light is steady"
                             + " and that the sensor runs with its global shutter.");
             return Estimate.absent("the row gradient runs the wrong way");
         }
-        Estimate lost = Estimate.of(100 * leak, 100 * error).orBoundIfLostInNoise("the leak is lost in the noise");
+        Estimate lost = leak.times(100).orBoundIfLostInNoise("the leak is lost in the noise");
         return new Estimate(100 - lost.orNaN(), lost.bound() == null ? null : Bound.LOWER, lost.budget(), lost.note());
     }
 }

@@ -2,6 +2,7 @@ package org.sensorbench.model.analysis.transfer;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -22,6 +23,9 @@ final class Fitness {
     /** Of the signal at saturation; far more than a leaking shutter or a wrong exposure time adds. */
     private static final double MOST_OFFSET = 0.25;
 
+    /** The exponent of a power law differs from 1 by more than this. */
+    private static final double LEAST_GAMMA = 0.005;
+
     private Fitness() {}
 
     /** The steps that can be evaluated at all, ordered by photons. */
@@ -40,12 +44,41 @@ final class Fitness {
                 .toList();
     }
 
-    static void check(List<TransferStep> steps, Saturation saturation, Findings.Builder findings) {
-        if (steps.size() < 50) {
-            findings.warn(
-                    "Too few steps for EMVA 1288: " + steps.size() + ". It asks for 50 in characterization and 9 in"
-                            + " production; add steps between dark and saturation.");
+    /** True if the signal grows several times over while the stated photon count stays. */
+    static boolean countStays(List<TransferStep> steps) {
+        double median = Samples.median(Samples.of(steps, TransferStep::photons));
+        DoubleSummaryStatistics signals = steps.stream()
+                .filter(step -> Math.abs(step.photons() - median) <= 0.1 * median)
+                .mapToDouble(TransferStep::signal)
+                .summaryStatistics();
+        return signals.getCount() > Math.max(3, steps.size() / 2)
+                && signals.getMax() > 2 * Math.abs(signals.getMin()) + 5
+                && signals.getAverage() < 0.9 * signals.getMax();
+    }
+
+    /** Stand-ins for the counts, which put the steps in order: the exposure times if those vary, or else the signals. */
+    static List<TransferStep> withoutCounts(List<TransferStep> steps) {
+        boolean timed =
+                steps.stream().map(TransferStep::exposureSeconds).distinct().count() == steps.size();
+        return steps.stream()
+                .map(step -> new TransferStep(
+                        step.label(),
+                        step.exposureSeconds(),
+                        timed ? step.exposureSeconds() : step.signal(),
+                        step.bright(),
+                        step.dark()))
+                .sorted(Comparator.comparingDouble(TransferStep::photons))
+                .toList();
+    }
+
+    static void checkCount(int steps, int asked, Findings.Builder findings) {
+        if (steps < asked) {
+            findings.warn("Too few steps for EMVA 1288: " + steps + ". It asks for 50 in characterization and 9 in"
+                    + " production; add steps between dark and saturation.");
         }
+    }
+
+    static void check(List<TransferStep> steps, Saturation saturation, Findings.Builder findings) {
         if (!saturation.reached()) {
             findings.warn("Saturation was not reached: the brightest step, "
                     + steps.get(steps.size() - 1).label()
@@ -70,16 +103,44 @@ final class Fitness {
         return step.dark().shareAtZero() > Pair.CLIPPED;
     }
 
+    /** Why the dimmest steps cannot give a gain for small signals, if they cannot. */
+    static Optional<String> lacksFoot(List<TransferStep> steps, LinearModel model) {
+        List<TransferStep> fitted =
+                Arrays.stream(model.data().fitRange()).mapToObj(steps::get).toList();
+        if (isPowerLaw(fitted)) {
+            return Optional.of("the response follows a power of the light, as with gamma");
+        }
+        List<TransferStep> foot = fitted.subList(0, Math.min(fitted.size(), Math.max(4, fitted.size() / 2)));
+        double start = Line.fit(Samples.of(foot, TransferStep::photons), Samples.of(foot, TransferStep::signal))
+                .intercept();
+        // Past a knee the noise grows from nothing again, along as straight a line as a linear sensor's.
+        return start > MOST_OFFSET * model.data().signal()[model.data().saturation()]
+                ? Optional.of("the response does not start from zero")
+                : Optional.empty();
+    }
+
+    /** A power law has no slope at zero. It shows as a line on logarithmic axes that fits far better than a parabola. */
+    private static boolean isPowerLaw(List<TransferStep> fitted) {
+        List<TransferStep> lit = fitted.stream()
+                .filter(step -> step.signal() > 3 && step.photons() > 0)
+                .toList();
+        double[] photons = Samples.of(lit, TransferStep::photons);
+        double[] signal = Samples.of(lit, TransferStep::signal);
+        double[] x = Samples.of(lit, step -> Math.log(step.photons()));
+        double[] y = Samples.of(lit, step -> Math.log(step.signal()));
+        Line power = Line.fit(x, y);
+        if (lit.size() < 5 || !(Math.abs(power.slope() - 1) > LEAST_GAMMA)) {
+            return false;
+        }
+        Curvature parabola = Curvature.of(photons, signal);
+        double[] misses = Samples.of(x.length, i -> Math.pow(parabola.signal(photons[i]) / signal[i] - 1, 2));
+        return 1.5 * power.scatter(x, y) < Math.sqrt(Samples.mean(misses));
+    }
+
     /** Why the linear model does not hold, if its local slopes leave the gain by more than 3 % on average (51). */
     static Optional<String> bend(List<TransferStep> steps, LinearModel model) {
         List<TransferStep> fitted =
                 Arrays.stream(model.data().fitRange()).mapToObj(steps::get).toList();
-        double start = Line.fit(Samples.of(fitted, TransferStep::photons), Samples.of(fitted, TransferStep::signal))
-                .intercept();
-        // Past a knee the noise grows from nothing again, along as straight a line as a linear sensor's.
-        if (start > MOST_OFFSET * model.data().signal()[model.data().saturation()]) {
-            return Optional.of("the response does not start from zero");
-        }
         int parts = Math.min(4, fitted.size() / 2);
         double gain = Line.fit(Samples.of(fitted, TransferStep::signal), Samples.of(fitted, TransferStep::noise))
                 .slope();
@@ -103,11 +164,7 @@ final class Fitness {
 
     private static void warn(
             Findings.Builder findings, List<TransferStep> steps, Predicate<TransferStep> unfit, String wording) {
-        List<String> labels =
-                steps.stream().filter(unfit).map(TransferStep::label).toList();
-        if (!labels.isEmpty()) {
-            findings.warn(String.format(
-                    wording, labels.get(0) + (labels.size() > 1 ? " and " + (labels.size() - 1) + " more" : "")));
-        }
+        findings.warnOfEach(
+                steps.stream().filter(unfit).map(TransferStep::label).toList(), wording);
     }
 }

@@ -3,6 +3,7 @@ package org.sensorbench.model.analysis.transfer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -44,7 +45,8 @@ final class GeneralModel {
         this.segments = between(knees(steps.subList(0, saturation.index() + 1)));
     }
 
-    void report(List<Estimate.Term> photonErrors, Findings.Builder findings) {
+    /** Also adds its curve to the findings. */
+    Map<Metric, Estimate> figures(List<Estimate.Term> photonErrors, Findings.Builder findings) {
         Estimate threshold = threshold();
         TransferStep last = steps.get(saturation.index());
         // The true end of the response lies somewhere before the first step that is flat.
@@ -78,16 +80,17 @@ final class GeneralModel {
         }
         UnaryOperator<Estimate> atSaturation =
                 figure -> saturation.reached() ? figure : figure.asBound(Bound.LOWER, Fitness.NOT_SATURATED);
-        findings.figure(Metric.SATURATION_PHOTONS, atSaturation.apply(top).noting(NOTE));
-        findings.figure(Metric.THRESHOLD_PHOTONS, threshold.noting(NOTE));
-        findings.figure(Metric.SNR_MAX, atSaturation.apply(snr).noting(NOTE));
-        findings.figure(Metric.DYNAMIC_RANGE, atSaturation.apply(range).noting(NOTE));
         findings.curve(
                 "input_snr",
                 "Input-referred SNR",
                 Curve.Axis.log("Light", "photons/pixel"),
                 Curve.Axis.log("SNR", ""),
                 Curve.Series.points(Samples.of(points, point -> point.step.photons()), Samples.of(points, Point::snr)));
+        return Map.of(
+                Metric.SATURATION_PHOTONS, atSaturation.apply(top).noting(NOTE),
+                Metric.THRESHOLD_PHOTONS, threshold.noting(NOTE),
+                Metric.SNR_MAX, atSaturation.apply(snr).noting(NOTE),
+                Metric.DYNAMIC_RANGE, atSaturation.apply(range).noting(NOTE));
     }
 
     /** Solves photons × slope = noise, with the slope and the growth of the variance at the foot of the curve. */

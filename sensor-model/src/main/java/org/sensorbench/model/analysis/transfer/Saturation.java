@@ -41,6 +41,21 @@ public record Saturation(int index, boolean reached, boolean knees) {
         return new Saturation(release == Release.V4_0 ? Math.min(peak, unclipped) : peak, clips || collapses, false);
     }
 
+    static Saturation of(List<TransferStep> steps, Release release) {
+        return of(
+                steps.stream().map(TransferStep::bright).toList(),
+                Samples.of(steps, TransferStep::photons),
+                Samples.of(steps, TransferStep::signal),
+                release);
+    }
+
+    /** For colours that are evaluated together. They fill one after another, which is no knee. */
+    static Saturation ofFirstColor(List<TransferStep> steps) {
+        List<Pair> bright = steps.stream().map(TransferStep::bright).toList();
+        int index = Math.min(highest(Samples.of(bright, Pair::variance)), lastUnclipped(bright));
+        return new Saturation(index, of(steps, Release.V3_1).reached, false);
+    }
+
     /** True if this pair has just the share of clipped pixels that the standard asks for. */
     private static boolean isOnTarget(Pair pair, List<Pair> all) {
         return pair.topCode() == topCode(all)
@@ -64,8 +79,14 @@ public record Saturation(int index, boolean reached, boolean knees) {
             }
             later = Math.max(later, variance[i]);
         }
-        return IntStream.range(0, variance.length)
-                .filter(i -> variance[i] == highest)
+        return highest(variance);
+    }
+
+    /** The index of the first of the highest values. */
+    static int highest(double[] values) {
+        double highest = Samples.max(values);
+        return IntStream.range(0, values.length)
+                .filter(i -> values[i] == highest)
                 .findFirst()
                 .orElse(0);
     }

@@ -3,6 +3,7 @@ package org.sensorbench.model.analysis.transfer;
 import java.util.List;
 import org.sensorbench.model.analysis.Conversion;
 import org.sensorbench.model.analysis.Pair;
+import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.input.Dimension;
@@ -75,6 +76,7 @@ public final class SpectralResponse {
         }
         double signal = point.bright.mean() - point.dark.orNaN();
         Estimate perPhoton = Estimate.of(signal, Math.hypot(point.bright.meanError(), point.dark.standardUncertainty()))
+                .plus(Quantization.SOURCE, conversion.processing().darkRounding())
                 .times(100 / photons)
                 .plusRelative(Estimate.STATISTICAL, point.photons.standardUncertainty() / photons);
         for (Estimate.Term term : photonErrors) {

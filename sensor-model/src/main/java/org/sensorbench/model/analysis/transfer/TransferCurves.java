@@ -21,10 +21,11 @@ final class TransferCurves {
 
     private TransferCurves() {}
 
-    /** Without a model, the points alone. */
+    /** Without a model, the points alone. {@code corrected} is empty unless the gain is. */
     static void add(
             List<TransferStep> steps,
             @Nullable LinearModel model,
+            List<SmallSignal.Point> corrected,
             List<Estimate.Term> photonErrors,
             Findings.Builder findings) {
         double[] photons = Samples.of(steps, TransferStep::photons);
@@ -38,6 +39,13 @@ final class TransferCurves {
         if (model != null) {
             double[] ends = {0, 0.7 * signal[model.data().saturation()]};
             transfer.add(Curve.Series.of("Fit", Curve.Kind.FIT, ends, model.transfer()::at));
+        }
+        if (model != null && !corrected.isEmpty()) {
+            transfer.add(new Curve.Series(
+                    "Corrected",
+                    Curve.Kind.TRACE,
+                    Samples.of(corrected, SmallSignal.Point::level),
+                    Samples.of(corrected, SmallSignal.Point::variance)));
         }
         findings.curve(
                 "photon_transfer",

@@ -18,9 +18,7 @@ import org.sensorbench.model.analysis.Samples;
 record TransferData(
         double[] photons, double[] signal, double[] noise, int saturation, double darkVariance, double topSignal) {
     static TransferData of(List<TransferStep> steps, int saturation, double darkVariance) {
-        double black = Collections.min(steps, Comparator.comparingDouble(TransferStep::exposureSeconds))
-                .dark()
-                .mean();
+        double black = shortest(steps).dark().mean();
         return new TransferData(
                 Samples.of(steps, TransferStep::photons),
                 Samples.of(steps, TransferStep::signal),
@@ -28,6 +26,10 @@ record TransferData(
                 saturation,
                 darkVariance,
                 steps.get(steps.size() - 1).bright().mean() - black);
+    }
+
+    static TransferStep shortest(List<TransferStep> steps) {
+        return Collections.min(steps, Comparator.comparingDouble(TransferStep::exposureSeconds));
     }
 
     /** The steps whose signal lies between two shares of that at saturation. */
@@ -52,6 +54,18 @@ record TransferData(
                 saturation,
                 darkVariance,
                 conversion.linear(topSignal));
+    }
+
+    /** The same camera with its noise, and so its gain, scaled. */
+    TransferData withGainTimes(double factor) {
+        return new TransferData(
+                photons, signal, Samples.of(noise.length, i -> factor * noise[i]), saturation, darkVariance, topSignal);
+    }
+
+    /** With the unsaturated signals on a parabola. */
+    TransferData along(Curvature curve) {
+        double[] smooth = Samples.of(signal.length, i -> i < saturation ? curve.signal(photons[i]) : signal[i]);
+        return new TransferData(photons, smooth, noise, saturation, darkVariance, topSignal);
     }
 
     static double[] pick(double[] values, int[] indices) {

@@ -9,6 +9,10 @@ import org.sensorbench.model.analysis.Pair;
  * @param photons mean number on one pixel
  */
 public record TransferStep(String label, double exposureSeconds, double photons, Pair bright, Pair dark) {
+    TransferStep with(Pair otherBright, Pair otherDark) {
+        return new TransferStep(label, exposureSeconds, photons, otherBright, otherDark);
+    }
+
     double signal() {
         return bright.mean() - dark.mean();
     }

@@ -10,7 +10,7 @@ import org.sensorbench.model.spec.feature.InterpixelCapacitance;
  * The kernel with which brighter-fatter and inter-pixel capacitance smooth small differences of charge. Its weights sum
  * to one, so an even signal stays the same while its variance falls to the sum of the weights' squares.
  */
-record Smoothing(Shares pushed, Shares coupled) {
+record NeighborKernel(Shares pushed, Shares coupled) {
 
     /** What a pixel of the frame passes to each of its two neighbours in the row, and in the column. */
     record Shares(double horizontal, double vertical) {
@@ -30,7 +30,7 @@ record Smoothing(Shares pushed, Shares coupled) {
         }
     }
 
-    static final Smoothing NONE = new Smoothing(Shares.NONE, Shares.NONE);
+    static final NeighborKernel NONE = new NeighborKernel(Shares.NONE, Shares.NONE);
     /** Each of the two effects reaches one pixel further. */
     static final int REACH = 2;
 
@@ -38,7 +38,7 @@ record Smoothing(Shares pushed, Shares coupled) {
      * The kernel of pixels that hold a share of their full well. What photodiodes exchange inside a binned cell stays
      * in it. The rows of such a cell share one sense node, so they do not weaken the capacitance.
      */
-    static Smoothing of(SensorSpec sensor, Settings settings, double fill) {
+    static NeighborKernel of(SensorSpec sensor, Settings settings, double fill) {
         double pushed = fill
                 * sensor.feature(BrighterFatter.class)
                         .map(BrighterFatter::toEachNeighbour)
@@ -54,7 +54,7 @@ record Smoothing(Shares pushed, Shares coupled) {
                 .orElse(1);
         double rows = rowsPerNode > 1 ? rowsPerNode : photodiodes;
         double columns = photodiodes / rows;
-        return new Smoothing(
+        return new NeighborKernel(
                 new Shares(pushed / columns, pushed / rows),
                 new Shares(coupled / columns, coupled * rowsPerNode / rows));
     }
@@ -76,12 +76,12 @@ record Smoothing(Shares pushed, Shares coupled) {
     }
 
     /** The kernel as a pattern of whole rows meets it, which only the neighbours in the column can smooth. */
-    Smoothing ofRows() {
-        return new Smoothing(new Shares(0, pushed.vertical), new Shares(0, coupled.vertical));
+    NeighborKernel ofRows() {
+        return new NeighborKernel(new Shares(0, pushed.vertical), new Shares(0, coupled.vertical));
     }
 
-    Smoothing ofColumns() {
-        return new Smoothing(new Shares(pushed.horizontal, 0), new Shares(coupled.horizontal, 0));
+    NeighborKernel ofColumns() {
+        return new NeighborKernel(new Shares(pushed.horizontal, 0), new Shares(coupled.horizontal, 0));
     }
 
     /** The share of a ripple's amplitude that is left, for the kernel {@link #ofRows} or {@link #ofColumns}. */

@@ -1,0 +1,144 @@
+package org.sensorbench.model.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sensorbench.model.frame.Words;
+
+/**
+ * The codes that a camera uses near its dark level. A digital gain of 1.5 spreads the ADC's codes to 0, 2, 3, 4, 6 and so
+ * on. A dark frame spans only a few of them, so its mean and variance follow those uneven steps and not the gain. Putting
+ * the codes back at equal distances undoes that.
+ */
+public final class CodeGrid {
+    public static final CodeGrid COMPLETE = new CodeGrid(Quantization.WHOLE_CODES, new float[0]);
+
+    /** A code between two that occur this often would have occurred too, if the camera had it. */
+    private static final int FREQUENT = 20;
+
+    private static final int FEWEST_GAPS = 12;
+    private static final int MOST_GAPS = 200;
+    private static final int FEWEST_MISSING = 3;
+    private static final int WIDEST_GAP = 64;
+
+    private final Quantization quantization;
+
+    /** By code: what puts it at its even place. Empty if the codes are even already. */
+    private final float[] shifts;
+
+    private CodeGrid(Quantization quantization, float[] shifts) {
+        this.quantization = quantization;
+        this.shifts = shifts;
+    }
+
+    /** From a dark pair and lit ones. */
+    public static CodeGrid of(Pair dark, List<Pair> lit) {
+        int[] counts = new int[Words.LOW + 1];
+        Stream.concat(Stream.of(dark), lit.stream())
+                .flatMap(pair -> Stream.ofNullable(pair.detail().swatch()))
+                .forEach(swatch -> count(swatch, counts));
+        int[] used = IntStream.range(1, counts.length)
+                .filter(code -> counts[code] > 0)
+                .toArray();
+        int[] sure = IntStream.range(1, used.length)
+                .filter(i -> Math.min(counts[used[i - 1]], counts[used[i]]) >= FREQUENT
+                        && used[i] - used[i - 1] <= WIDEST_GAP)
+                .limit(MOST_GAPS)
+                .toArray();
+        double[] gaps = Samples.of(sure.length, i -> used[sure[i]] - used[sure[i] - 1]);
+        if (gaps.length < FEWEST_GAPS
+                || Arrays.stream(gaps).filter(gap -> gap > 1).count() < FEWEST_MISSING) {
+            return COMPLETE;
+        }
+        double step = Samples.mean(gaps);
+        if (!isRegular(sure, gaps, step)) {
+            double spread = 3 * Math.sqrt(dark.variance());
+            double roughness = IntStream.range(0, sure.length)
+                    .filter(i -> dark.mean() > used[sure[i] - 1] - spread && dark.mean() < used[sure[i]] + spread)
+                    .mapToDouble(i -> gaps[i] - 1)
+                    .max()
+                    .orElse(0);
+            return new CodeGrid(new Quantization(1, roughness), new float[0]);
+        }
+        return new CodeGrid(
+                new Quantization(step, 0), step == Math.rint(step) ? new float[0] : shifts(used, step, dark));
+    }
+
+    private static void count(Swatch swatch, int[] counts) {
+        for (int pixel = 0; pixel < swatch.pixels(); pixel++) {
+            counts[swatch.first(pixel)]++;
+        }
+    }
+
+    /** A gain keeps every run of codes within one rounding of a straight line. A stuck bit or a poor ADC does not. */
+    private static boolean isRegular(int[] places, double[] gaps, double step) {
+        double departure = 0;
+        for (int i = 0; i < gaps.length; i++) {
+            departure = (i > 0 && places[i] == places[i - 1] + 1 ? departure : 0) + gaps[i] - step;
+            if (Math.abs(departure) > 1.75 || Math.abs(gaps[i] - step) >= 1) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** For the unbroken run of codes around the dark level. */
+    private static float[] shifts(int[] used, double step, Pair dark) {
+        int from = (int) Arrays.stream(used).filter(code -> code < dark.mean()).count();
+        int to = from;
+        while (from > 0 && from < used.length && used[from] - used[from - 1] < step + 1) {
+            from--;
+        }
+        while (to + 1 < used.length && used[to + 1] - used[to] < step + 1) {
+            to++;
+        }
+        double[] codes = Arrays.stream(used, from, Math.min(used.length, to + 1))
+                .asDoubleStream()
+                .toArray();
+        double[] ranks = Samples.of(codes.length, i -> i);
+        // A long run knows the step better than the gaps do.
+        double slope = codes.length > MOST_GAPS ? Line.fit(ranks, codes).slope() : step;
+        double start = Samples.mean(codes) - slope * Samples.mean(ranks);
+        float[] shifts = new float[Words.LOW + 1];
+        for (int i = 0; i < codes.length; i++) {
+            shifts[(int) codes[i]] = (float) (start + slope * i - codes[i]);
+        }
+        return shifts;
+    }
+
+    public Quantization quantization() {
+        return quantization;
+    }
+
+    /** A dark pair as it would be with equal steps. */
+    public Pair evened(Pair dark) {
+        Swatch swatch = dark.detail().swatch();
+        if (shifts.length == 0 || swatch == null) {
+            return dark;
+        }
+        Moments read = moments(swatch, 0);
+        Moments even = moments(swatch, 1);
+        return dark.with(
+                dark.mean() + even.mean - read.mean,
+                dark.meanError(),
+                dark.variance() + even.temporal - read.temporal,
+                dark.varianceError());
+    }
+
+    /** The variance of a dark pair's fixed pattern with equal steps, over that with the camera's. */
+    public double patternFactor(Pair dark) {
+        Swatch swatch = dark.detail().swatch();
+        return shifts.length == 0 || swatch == null ? 1 : moments(swatch, 1).fixed / moments(swatch, 0).fixed;
+    }
+
+    private record Moments(double mean, double temporal, double fixed) {}
+
+    private Moments moments(Swatch swatch, int evening) {
+        double[] one = Samples.of(swatch.pixels(), i -> swatch.first(i) + evening * shifts[swatch.first(i)]);
+        double[] other = Samples.of(swatch.pixels(), i -> swatch.second(i) + evening * shifts[swatch.second(i)]);
+        double temporal = Samples.variance(Samples.of(one.length, i -> one[i] - other[i])) / 2;
+        double[] both = Samples.of(one.length, i -> (one[i] + other[i]) / 2);
+        return new Moments(Samples.mean(both), temporal, Samples.variance(both) - temporal / 2);
+    }
+}

@@ -1,0 +1,61 @@
+package org.sensorbench.model.analysis;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a pair shows beyond the standard's mean and variance.
+ *
+ * @param covariances null for frames that are too small
+ * @param swatch null for a pair that was never taken
+ * @param unstruck the same pair without its cosmic hits, if it has any
+ * @param rowVariance of the rows' means from frame to frame, without the hits
+ * @param rowLength how many pixels each of those means is taken over
+ * @param struckFrame 0 or 1: the frame that has most of the hits
+ * @param interpolated true for a pair that was worked out from two others
+ * @param frames what a warning calls the two frames; empty if they have no names
+ */
+public record PairDetail(
+        @Nullable Covariances covariances,
+        @Nullable Swatch swatch,
+        @Nullable Pair unstruck,
+        double rowVariance,
+        int rowLength,
+        int struckFrame,
+        boolean interpolated,
+        List<String> frames) {
+    static final PairDetail NONE = new PairDetail(null, null, null, 0, 1, 0, false, List.of());
+
+    /** For the weighted mean of these pairs, which stands for {@code samples} times as many pixels. */
+    static PairDetail blend(List<Pair> pairs, double[] weights, int samples, @Nullable Pair unstruck) {
+        PairDetail first = pairs.get(0).detail();
+        List<Covariances> covariances = pairs.stream()
+                .flatMap(pair -> Stream.ofNullable(pair.detail().covariances))
+                .toList();
+        boolean interpolated = samples < pairs.size();
+        return new PairDetail(
+                covariances.size() == pairs.size() ? Covariances.blend(covariances, weights, samples) : null,
+                interpolated ? null : first.swatch,
+                unstruck,
+                Samples.weighted(pairs, weights, pair -> pair.detail().rowVariance),
+                first.rowLength,
+                first.struckFrame,
+                interpolated,
+                List.of());
+    }
+
+    PairDetail named(List<String> names) {
+        return new PairDetail(covariances, swatch, unstruck, rowVariance, rowLength, struckFrame, interpolated, names);
+    }
+
+    /** The name of frame 0 or 1, or else its place in the pair that {@code pair} describes. */
+    public String frame(int index, String pair) {
+        return frames.isEmpty() ? (index == 0 ? "the first" : "the second") + " frame of " + pair : frames.get(index);
+    }
+
+    /** The names of both frames, or else {@code pair}. */
+    public String both(String pair) {
+        return frames.isEmpty() ? pair : String.join(" and ", frames);
+    }
+}

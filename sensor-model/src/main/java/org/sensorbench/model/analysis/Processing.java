@@ -1,0 +1,74 @@
+package org.sensorbench.model.analysis;
+
+import org.sensorbench.model.metric.Estimate;
+
+/**
+ * What a camera does to its noise and its codes, as far as a photon transfer has shown. The later analyses undo it.
+ *
+ * @param reach of the noise that pixels share
+ * @param light the smoothing of shot noise at half saturation
+ * @param faint the same for the smallest signals
+ * @param frameCorrelation of shot noise between one frame and the next; zero unless it is significant
+ * @param filters true if a digital filter is at work, which rounds the codes a second time
+ * @param correctsDefects true if pixels that stand out of their neighbours are replaced
+ */
+public record Processing(
+        Covariances.Reach reach,
+        Smoothing light,
+        Smoothing faint,
+        double frameCorrelation,
+        boolean filters,
+        boolean correctsDefects,
+        CodeGrid codes,
+        InTheDark dark) {
+    /** The name in a budget of what defect correction leaves in doubt. */
+    public static final String DEFECTS = "defect correction";
+
+    public static final Processing NONE = new Processing(
+            Covariances.Reach.NONE, Smoothing.NONE, Smoothing.NONE, 0, false, false, CodeGrid.COMPLETE, InTheDark.NONE);
+
+    /**
+     * The same for dark frames. Their noise arises partly behind the pixel, and may be too small for a filter to change a code.
+     *
+     * @param variance the temporal variance of the shortest dark pair; infinite if it is not known
+     * @param patternFactor what else the variance of their fixed pattern must be multiplied by
+     */
+    public record InTheDark(double variance, Smoothing smoothing, Estimate frameCorrelation, Estimate patternFactor) {
+        public static final InTheDark NONE =
+                new InTheDark(Double.POSITIVE_INFINITY, Smoothing.NONE, Estimate.of(0, 0), Estimate.of(1, 0));
+    }
+
+    public Processing with(InTheDark found) {
+        return new Processing(reach, light, faint, frameCorrelation, filters, correctsDefects, codes, found);
+    }
+
+    public Quantization quantization() {
+        return codes.quantization();
+    }
+
+    /**
+     * The factor by which the sum of the covariances exceeds the true variance. Defect correction is no linear filter: it
+     * copies one pixel's noise into another, which adds 6 % to the sum for white noise.
+     */
+    public double copiedNoise() {
+        return correctsDefects ? 1.06 : 1;
+    }
+
+    /** The relative standard uncertainty of that factor, which depends on the rule and on the fixed pattern. */
+    public double varianceDoubt() {
+        return correctsDefects ? 0.05 : 0;
+    }
+
+    /** The standard uncertainty, in DN, that rounding leaves in a dark level, and so in every signal. */
+    public double darkRounding() {
+        return quantization().meanError(dark.variance);
+    }
+
+    /** A temporal variance of a dark stack as it was before the filters, given how much they smooth its kind of noise. */
+    public Estimate darkVarianceBefore(Estimate variance, double smoothing) {
+        double rho = dark.frameCorrelation.orNaN();
+        double factor = smoothing * (1 + rho) / (1 - rho);
+        double doubt = Math.hypot(0.15 * (1 - 1 / factor), 2 * dark.frameCorrelation.standardUncertainty());
+        return variance.times(factor).plusRelative("filters", Math.hypot(doubt, varianceDoubt()));
+    }
+}

@@ -1,0 +1,99 @@
+package org.sensorbench.model.analysis;
+
+import java.util.List;
+import org.sensorbench.model.frame.ColorPattern;
+import org.sensorbench.model.frame.Raster;
+import org.sensorbench.model.frame.Region;
+import org.sensorbench.model.frame.RowReader;
+import org.sensorbench.model.frame.Words;
+
+/** The codes in the middle of a pair's two frames, all colours together. They are kept to compare pixels between pairs. */
+public final class Swatch {
+    private static final int WIDTH = 256;
+    private static final int HEIGHT = 192;
+
+    private final int width;
+    private final int height;
+    private final int period;
+    private final short[] first;
+    private final short[] second;
+
+    /** A pixel of {@code hits} gets the other frame's code. */
+    Swatch(ColorPattern pattern, Raster one, Raster other, List<Hits.Pixel> hits) {
+        width = Math.min(WIDTH, one.width());
+        height = Math.min(HEIGHT, one.height());
+        period = pattern.period();
+        var middle = new Region((one.width() - width) / 2, (one.height() - height) / 2, width, height);
+        first = copy(one, middle);
+        second = copy(other, middle);
+        for (Hits.Pixel hit : hits) {
+            if (middle.contains(new Region(hit.x(), hit.y(), 1, 1))) {
+                int i = (hit.y() - middle.y()) * width + hit.x() - middle.x();
+                first[i] = hit.difference() > 0 ? second[i] : first[i];
+                second[i] = first[i];
+            }
+        }
+    }
+
+    private static short[] copy(Raster frame, Region part) {
+        RowReader rows = frame.reader();
+        short[] line = new short[frame.width()];
+        short[] codes = new short[part.width() * part.height()];
+        for (int y = 0; y < part.height(); y++) {
+            rows.copy(part.y() + y, line, 0);
+            System.arraycopy(line, part.x(), codes, y * part.width(), part.width());
+        }
+        return codes;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    int pixels() {
+        return first.length;
+    }
+
+    int first(int pixel) {
+        return first[pixel] & Words.LOW;
+    }
+
+    int second(int pixel) {
+        return second[pixel] & Words.LOW;
+    }
+
+    /** The mean of the two frames at one pixel. */
+    public double at(int x, int y) {
+        return (first(y * width + x) + second(y * width + x)) / 2.0;
+    }
+
+    /**
+     * True if hardly a pixel is brighter or darker than all eight around it. In noise, two of nine pixels are, and a
+     * defect correction replaces just those. The noise must span many codes, or ties would hide them.
+     */
+    public boolean lacksPeaks() {
+        return period <= 2 && peaks(period) < 0.5;
+    }
+
+    /** As a share of those that white noise has, among pixels this far apart. */
+    private double peaks(int stride) {
+        int found = 0;
+        int tried = 0;
+        for (int y = stride; y < height - stride; y += 2) {
+            for (int x = stride; x < width - stride; x++) {
+                int above = 0;
+                for (int around = 0; around < 9; around++) {
+                    int neighbor = (y + (around / 3 - 1) * stride) * width + x + (around % 3 - 1) * stride;
+                    above += Integer.signum(first(y * width + x) - first(neighbor));
+                }
+                found += Math.abs(above) == 8 ? 1 : 0;
+                tried++;
+            }
+        }
+        return tried < 200 ? 1 : found * 4.5 / tried;
+    }
+}

@@ -1,0 +1,225 @@
+package org.sensorbench.model.analysis.dark;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.sensorbench.model.analysis.Conversion;
+import org.sensorbench.model.analysis.Covariances;
+import org.sensorbench.model.analysis.FrameCorrelation;
+import org.sensorbench.model.analysis.Line;
+import org.sensorbench.model.analysis.Pair;
+import org.sensorbench.model.analysis.Processing;
+import org.sensorbench.model.analysis.Quantization;
+import org.sensorbench.model.analysis.Regression;
+import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.metric.Estimate;
+
+/**
+ * How the mean and the variance of sound dark pairs grow with the exposure time. The variance is the one that the pixels
+ * had before any filter. A black-level clamp can subtract the dark signal from the mean, but not its shot noise.
+ */
+public final class DarkGrowth {
+    static final String BEND = "bend of the dark signal";
+
+    /** In standard uncertainties, as is the next. */
+    private static final double DISAGREES = 3.5;
+
+    private static final double DOUBTFUL = 2.5;
+
+    /** Mean and variance of a sound sensor may differ by this share, as dark charge is not purely Poisson's. */
+    private static final double LATITUDE = 0.015;
+
+    private final List<DarkSignal.Point> points;
+    private final List<DarkSignal.Point> dithered;
+    private final Processing processing;
+    private final Processing.InTheDark dark;
+    private final Quantization quantization;
+
+    public DarkGrowth(DarkSeries series, Processing processing) {
+        this.points = series.points();
+        this.processing = processing;
+        this.dark = series.under(processing);
+        this.quantization = processing.quantization();
+        this.dithered = points.stream()
+                .filter(point -> quantization.isDithered(point.pair().variance()))
+                .toList();
+    }
+
+    public Processing processing() {
+        return processing.with(dark);
+    }
+
+    /** In DN/s. */
+    Estimate meanSlope() {
+        double[] seconds = Samples.of(points, DarkSignal.Point::exposureSeconds);
+        return meanSlope(
+                points, seconds, Samples.of(points, point -> point.pair().mean()), quantization);
+    }
+
+    /** Rounding may move the first mean one way and the last the other. */
+    static Estimate meanSlope(List<DarkSignal.Point> points, double[] seconds, double[] means, Quantization codes) {
+        double rounding = codes.differenceError(
+                points.get(0).pair().variance(),
+                points.get(points.size() - 1).pair().variance());
+        return Line.slope(
+                        seconds, means, Samples.of(points, point -> point.pair().meanError()))
+                .plus(Quantization.SOURCE, rounding / span(seconds));
+    }
+
+    /** In DN²/s. */
+    Estimate varianceSlope() {
+        double[] seconds = Samples.of(dithered, DarkSignal.Point::exposureSeconds);
+        if (Arrays.stream(seconds).distinct().count() < 3) {
+            return Estimate.absent("the dark noise is lost in the quantization");
+        }
+        double[] variances = Samples.of(dithered, point -> point.pair().variance());
+        // Dark charge is smoothed as faint light is, unless a filter's changes are too small to move a code.
+        double inLight = processing.faint().pixel();
+        double inDark = processing.filters() ? dark.smoothing().pixel() : inLight;
+        double grown = Math.min(1, Samples.max(variances) / variances[0] - 1);
+        double rounding = Math.hypot(quantization.varianceError(variances[0]), grown * secondRounding());
+        return unfiltered(Line.slope(
+                        seconds,
+                        variances,
+                        Samples.of(dithered, point -> point.pair().varianceError()))
+                .plus(Quantization.SOURCE, rounding / span(seconds))
+                .times((inLight + inDark) / 2 / processing.copiedNoise())
+                .plusRelative("filters", (inLight - inDark) / (inLight + inDark)));
+    }
+
+    /**
+     * The variance of the readout alone, in DN²: without dark charge where three exposure times tell it, and without
+     * quantization. Absent if the noise is too small to dither the codes.
+     */
+    public Estimate floor() {
+        if (dithered.isEmpty() || !dithered.get(0).equals(points.get(0))) {
+            return Estimate.absent("the dark noise is lost in the quantization");
+        }
+        double[] seconds = Samples.of(dithered, DarkSignal.Point::exposureSeconds);
+        List<Estimate> variances =
+                dithered.stream().map(point -> restored(point.pair())).toList();
+        Estimate whole = variances.get(0);
+        if (Arrays.stream(seconds).distinct().count() >= 3 && whole.standardUncertainty() > 0) {
+            whole = new Regression(
+                            Samples.of(variances, Estimate::orNaN),
+                            Samples.of(variances, Estimate::standardUncertainty))
+                    .with(i -> seconds[i])
+                    .coefficient(i -> 1);
+        }
+        whole = unfiltered(whole).times(1 / processing.copiedNoise());
+        double second = processing.filters() ? secondRounding() * filterShare() : 0;
+        return new Estimate(whole.orNaN() - quantization.variance() - second, null, whole.budget(), null)
+                .plus(
+                        Quantization.SOURCE,
+                        Math.hypot(
+                                quantization.varianceError(points.get(0).pair().variance()), secondRounding()));
+    }
+
+    /** By how much the slope of the mean at no exposure exceeds that of its line, in DN/s; zero unless that is sure. */
+    double meanBend() {
+        return bend(
+                points,
+                point -> Estimate.of(
+                        point.pair().mean(),
+                        Math.hypot(
+                                point.pair().meanError(),
+                                quantization.meanError(point.pair().variance()))));
+    }
+
+    double varianceBend() {
+        return bend(
+                dithered,
+                point -> Estimate.of(point.pair().variance(), point.pair().varianceError()));
+    }
+
+    /** The slope in DN/s that the variance says the mean should have, less the slope that it has. */
+    public Estimate missing(Conversion conversion) {
+        Estimate mean = meanSlope();
+        Estimate gain = conversion.gain();
+        Estimate expected = varianceSlope().times(1 / gain.orNaN());
+        double shared =
+                Math.hypot(LATITUDE, Math.hypot(gain.standardUncertainty() / gain.orNaN(), conversion.gainBias()));
+        double droop = 2
+                * conversion.droop()
+                * mean.orNaN()
+                * points.get(points.size() - 1).exposureSeconds();
+        return Estimate.of(
+                expected.orNaN() - mean.orNaN(),
+                Math.hypot(
+                        Math.hypot(mean.standardUncertainty(), expected.standardUncertainty()),
+                        Math.hypot(shared, droop) * mean.orNaN()));
+    }
+
+    /** True if the variance has to decide. Hot pixels that fill lose their noise first, so a bent mean is believed. */
+    public boolean disagrees(Conversion conversion) {
+        Estimate missing = missing(conversion);
+        double limit = DISAGREES * missing.standardUncertainty();
+        return missing.orNaN() > limit || (missing.orNaN() < -limit && meanBend() <= 0 && varianceBend() <= 0);
+    }
+
+    /** True if the variance hints at a clamp without proving one. */
+    boolean doubts(Conversion conversion) {
+        Estimate missing = missing(conversion);
+        return missing.orNaN() > DOUBTFUL * missing.standardUncertainty();
+    }
+
+    /** A pair's variance with what a filter has spread to other pixels. Row noise is spread over rows only. */
+    private Estimate restored(Pair pair) {
+        Covariances covariances = pair.detail().covariances();
+        Covariances.Reach reach = processing.reach();
+        if (covariances == null || reach.radius() == 0) {
+            return Estimate.of(pair.variance(), pair.varianceError());
+        }
+        double own = covariances.variance(reach);
+        double ofRows =
+                Math.max(0, pair.detail().rowVariance() - own / pair.detail().rowLength());
+        return Estimate.of(
+                pair.variance()
+                        + covariances.sum(reach)
+                        - own
+                        + ofRows * (dark.smoothing().row() - 1),
+                Math.hypot(
+                        pair.varianceError(),
+                        covariances.error(reach.pixels(), own * dark.smoothing().pixel())));
+    }
+
+    private Estimate unfiltered(Estimate variance) {
+        Estimate factor = FrameCorrelation.varianceFactor(dark.frameCorrelation());
+        return variance.times(factor.orNaN())
+                .dependingOn(factor, 1)
+                .plusRelative(Processing.DEFECTS, processing.varianceDoubt());
+    }
+
+    /** A digital filter rounds its output, which adds up to a twelfth of a DN² to the ADC's own. This is half of that. */
+    private double secondRounding() {
+        return processing.filters()
+                ? FrameCorrelation.varianceFactor(dark.frameCorrelation()).orNaN() / 24
+                : 0;
+    }
+
+    /** How fully the filters act on dark frames, from 0 to 1. */
+    private double filterShare() {
+        double inLight = processing.light().pixel() - 1 + 3 * processing.frameCorrelation();
+        double inDark =
+                dark.smoothing().pixel() - 1 + 3 * dark.frameCorrelation().orNaN();
+        return inLight == 0 ? 0 : Math.max(0, Math.min(1, inDark / inLight));
+    }
+
+    private static double bend(List<DarkSignal.Point> points, Function<DarkSignal.Point, Estimate> value) {
+        double[] seconds = Samples.of(points, DarkSignal.Point::exposureSeconds);
+        List<Estimate> values = points.stream().map(value).toList();
+        double[] y = Samples.of(values, Estimate::orNaN);
+        Regression level = new Regression(y, Samples.of(values, Estimate::standardUncertainty)).with(i -> 1);
+        Estimate square = level.with(i -> seconds[i]).coefficient(i -> seconds[i] * seconds[i]);
+        double atStart = level.with(i -> seconds[i] * seconds[i])
+                .coefficient(i -> seconds[i])
+                .orNaN();
+        return points.size() > 4 && square.isClearOfZero(4)
+                ? atStart - Line.fit(seconds, y).slope()
+                : 0;
+    }
+
+    private static double span(double[] seconds) {
+        return Samples.max(seconds) - Arrays.stream(seconds).min().orElseThrow();
+    }
+}

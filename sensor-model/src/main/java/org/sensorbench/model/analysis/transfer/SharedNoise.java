@@ -1,0 +1,300 @@
+package org.sensorbench.model.analysis.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.sensorbench.model.analysis.CodeGrid;
+import org.sensorbench.model.analysis.Covariances;
+import org.sensorbench.model.analysis.FrameCorrelation;
+import org.sensorbench.model.analysis.Pair;
+import org.sensorbench.model.analysis.Processing;
+import org.sensorbench.model.analysis.Quantization;
+import org.sensorbench.model.analysis.Regression;
+import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.analysis.Smoothing;
+import org.sensorbench.model.analysis.Swatch;
+import org.sensorbench.model.frame.Channel;
+import org.sensorbench.model.metric.Estimate;
+import org.sensorbench.model.metric.Findings;
+import org.sensorbench.model.metric.Metric;
+
+/**
+ * The shot noise that a pixel shares with its neighbours, its row and the next frame. The standard takes all noise to be
+ * the pixel's own. Whatever moves signal between pixels and keeps its sum, also keeps the sum of the covariances, so that
+ * sum gives the true gain.
+ */
+final class SharedNoise {
+    /** In standard errors. */
+    private static final double SURE = 4;
+
+    /** Correlations that change the gain by less than this share are left alone. */
+    private static final double LEAST_SUM = 0.008;
+
+    /** A filter that leaves this much in one ring of neighbours leaves enough in the next to matter. */
+    private static final double SPILLS = 0.15;
+
+    private static final double LEAST_BANDS = 0.005;
+
+    private final Channel channel;
+    private final List<TransferStep> steps;
+    private final double saturation;
+    private final Covariances.Reach reach;
+    private final Estimate frames;
+
+    /** {@code unsaturated} are in order of their light, and end with the step at saturation. */
+    SharedNoise(Channel channel, List<TransferStep> unsaturated, Quantization codes) {
+        this.channel = channel;
+        this.saturation = unsaturated.get(unsaturated.size() - 1).signal();
+        this.steps = usable(unsaturated, codes);
+        this.reach = steps.isEmpty() ? Covariances.Reach.NONE : findReach();
+        this.frames = FrameCorrelation.of(
+                steps.stream().map(TransferStep::bright).toList(), Samples.of(steps, TransferStep::photons));
+    }
+
+    /** Once the pixels of one colour are full, their neighbours of the other colours share no noise with them. */
+    private List<TransferStep> usable(List<TransferStep> unsaturated, Quantization codes) {
+        List<TransferStep> measured = unsaturated.stream()
+                .filter(step -> step.bright().detail().covariances() != null
+                        && step.dark().detail().covariances() != null)
+                .toList();
+        double loudest = 0;
+        double end = saturation;
+        for (TransferStep step : measured) {
+            double all = lit(step).mosaicVariance();
+            if (channel != Channel.MONO && all < 0.85 * loudest) {
+                break;
+            }
+            end = all > loudest && channel != Channel.MONO ? step.signal() : end;
+            loudest = Math.max(loudest, all);
+        }
+        double limit = SmallSignal.RANGE * end;
+        return measured.stream()
+                .filter(step -> step.signal() <= limit
+                        && codes.isDithered(step.bright().variance())
+                        && own(step, Covariances.Reach.NONE) > step.dark().variance() / 2)
+                .toList();
+    }
+
+    /** The steps whose covariances can be used. */
+    List<TransferStep> steps() {
+        return steps;
+    }
+
+    Processing processing(CodeGrid codes) {
+        double correlation =
+                frames.isClearOfZero(SURE) && 3 * Math.abs(frames.orNaN()) > LEAST_SUM ? frames.orNaN() : 0;
+        boolean correctsDefects = reach.radius() > 0 && correctsDefects();
+        return new Processing(
+                reach,
+                smoothing(0.5),
+                smoothing(0),
+                correlation,
+                correlation != 0 || correctsDefects || isFiltered(),
+                correctsDefects,
+                codes,
+                Processing.InTheDark.NONE);
+    }
+
+    private Smoothing smoothing(double fill) {
+        return reach.radius() == 0
+                ? Smoothing.NONE
+                : Smoothing.of(chosen -> share(reach, chosen, fill).orNaN());
+    }
+
+    Estimate frameCorrelation() {
+        return frames;
+    }
+
+    /** What may lie beyond the widest reach, as a share of the sum: half of what its outermost ring holds. */
+    double beyondReach() {
+        return reach.radius() == 0 || reach.radius() < lit(steps.get(0)).radius()
+                ? 0
+                : share(reach, ring(reach.radius())).orNaN()
+                        / share(reach, (dx, dy) -> true).orNaN()
+                        / 2;
+    }
+
+    /** The root mean square of what whole rows and columns vary by, as a share of the signal; absent unless it matters. */
+    Estimate banding() {
+        double[] shares = Samples.of(steps, step -> lineVariance(step) / own(step, reach));
+        double[] errors = Samples.of(
+                steps,
+                step -> Math.hypot(
+                                lit(step).error(reach.pixels(), step.noise() - lineVariance(step)) / 3,
+                                3
+                                        * step.dark().detail().rowVariance()
+                                        * Math.sqrt(
+                                                (double) step.dark().detail().rowLength()
+                                                        / step.dark().pixels()))
+                        / own(step, reach));
+        Estimate share = new Regression(shares, errors).coefficient(i -> 1, 1);
+        if (!share.isClearOfZero(SURE + 1) || share.orNaN() < LEAST_BANDS) {
+            return Estimate.absent("there are no bands");
+        }
+        double[] squares = steps.stream()
+                .filter(step -> step.signal() > steps.get(steps.size() - 1).signal() / 5)
+                .mapToDouble(step -> lineVariance(step) / Math.pow(step.signal(), 2))
+                .toArray();
+        double rms = Math.sqrt(Math.abs(Samples.mean(squares)));
+        return Estimate.of(rms, Samples.standardError(squares) / (2 * rms));
+    }
+
+    /** {@code well} is the signal of a full pixel. */
+    void report(Processing processing, double well, Findings.Builder findings) {
+        Covariances.Reach shown = reach.radius() == 0 ? new Covariances.Reach(1, 1) : reach;
+        var near = new Covariances.Reach(shown.radius(), 1);
+        findings.figure(Metric.NOISE_CORRELATION, percent(shown, (dx, dy) -> dx != 0 || dy != 0));
+        findings.figure(
+                Metric.NOISE_CORRELATION_HORIZONTAL,
+                percent(near, (dx, dy) -> Math.abs(dx) == 1 && dy == 0).times(0.5));
+        findings.figure(
+                Metric.NOISE_CORRELATION_VERTICAL,
+                percent(near, (dx, dy) -> dx == 0 && Math.abs(dy) == 1).times(0.5));
+        findings.figure(Metric.FRAME_CORRELATION, frames.times(100));
+        if (reach.radius() > 0
+                && !processing.correctsDefects()
+                && !isFiltered()
+                && processing.light().pixel() > 1) {
+            reportCoupling(well, findings);
+        }
+    }
+
+    /** A pixel that gives a share a to each of four neighbours has covariances of 8a / (1 - 4a) times its variance. */
+    private void reportCoupling(double well, Findings.Builder findings) {
+        double[] sums = Samples.of(steps, step -> light(step, reach, (dx, dy) -> true) / own(step, reach) - 1);
+        var coupling = new Regression(
+                Samples.of(sums.length, i -> sums[i] / (8 + 4 * sums[i])),
+                Samples.of(steps, step -> error(step, reach.pixels() - 1) / 8));
+        IntToDoubleFunction fill = i -> steps.get(i).signal() / well;
+        Estimate growth = coupling.with(i -> 1).coefficient(fill);
+        boolean grows = growth.isClearOfZero(SURE - 1) && growth.orNaN() > 0;
+        Estimate constant = (grows ? coupling.with(fill) : coupling).coefficient(i -> 1);
+        if (constant.isClearOfZero(SURE - 1) && constant.orNaN() > 0) {
+            findings.figure(Metric.INTERPIXEL_CAPACITANCE, constant.times(100));
+        }
+        if (grows) {
+            findings.figure(Metric.BRIGHTER_FATTER, growth.times(800));
+        }
+    }
+
+    /** Ring after ring of neighbours is taken in, for as long as it holds noise. Each ring adds its own scatter. */
+    private Covariances.Reach findReach() {
+        int widest = lit(steps.get(0)).radius();
+        // A filter that keeps to one colour leaves nothing between colours.
+        int stride = widest == 4 && !holdsNoise(1, 1) ? 2 : 1;
+        int radius = 0;
+        for (int ring = stride; ring <= widest; ring += stride) {
+            boolean spilt = radius == ring - stride
+                    && radius > 0
+                    && Math.abs(share(new Covariances.Reach(radius, stride), ring(radius))
+                                    .orNaN())
+                            > SPILLS;
+            radius = spilt || ((radius > 0 || ring <= 2) && holdsNoise(ring, stride)) ? ring : radius;
+        }
+        var found = new Covariances.Reach(radius, stride);
+        return Math.abs(share(found, (dx, dy) -> dx != 0 || dy != 0).orNaN()) > LEAST_SUM
+                ? found
+                : Covariances.Reach.NONE;
+    }
+
+    /** An amplifier's bandwidth couples pixels along a row only, so row and column are tried on their own as well. */
+    private boolean holdsNoise(int radius, int stride) {
+        Covariances.Neighbors ring = ring(radius);
+        return Stream.<Covariances.Neighbors>of(
+                        ring,
+                        (dx, dy) -> ring.holds(dx, dy) && dx * dy == 0,
+                        (dx, dy) -> ring.holds(dx, dy) && dy == 0,
+                        (dx, dy) -> ring.holds(dx, dy) && dx == 0)
+                .map(chosen -> share(new Covariances.Reach(radius, stride), chosen))
+                .anyMatch(share -> share.isClearOfZero(SURE) && Math.abs(share.orNaN()) > LEAST_SUM);
+    }
+
+    /** Capacitance and the brighter-fatter effect reach the four next pixels. A filter also reaches the corners, or read noise. */
+    boolean isFiltered() {
+        if (reach.radius() == 0) {
+            return false;
+        }
+        double all = share(reach, (dx, dy) -> dx != 0 || dy != 0).orNaN();
+        Estimate corners = share(reach, (dx, dy) -> Math.abs(dx) == reach.stride() && Math.abs(dy) == reach.stride());
+        Covariances dark = dark(steps.get(0));
+        double inDark = dark.sum(reach) / dark.variance(reach) - 1;
+        double darkError = dark.error(reach.pixels(), dark.sum(reach)) / dark.variance(reach);
+        return reach.stride() > 1
+                || Math.abs(corners.orNaN()) > 0.3 * Math.abs(all) + 2 * corners.standardUncertainty()
+                || inDark / all > 0.5 + SURE * darkError / Math.abs(all);
+    }
+
+    private boolean correctsDefects() {
+        TransferStep brightest = steps.get(steps.size() - 1);
+        Swatch swatch = brightest.bright().detail().swatch();
+        return swatch != null && brightest.bright().variance() > 2 && swatch.lacksPeaks();
+    }
+
+    private Estimate percent(Covariances.Reach within, Covariances.Neighbors chosen) {
+        return steps.size() < 3
+                ? Estimate.absent("needs larger frames, and three steps whose shot noise exceeds the dark noise")
+                : share(within, chosen, 0.5).times(100);
+    }
+
+    /** The chosen covariances of the shot noise over its variance, as a mean over the steps. */
+    private Estimate share(Covariances.Reach within, Covariances.Neighbors chosen) {
+        return shares(within, chosen).coefficient(i -> 1, 1);
+    }
+
+    /** The same at a share of saturation. */
+    private Estimate share(Covariances.Reach within, Covariances.Neighbors chosen, double fill) {
+        Regression shares = shares(within, chosen);
+        IntToDoubleFunction distance = i -> steps.get(i).signal() / saturation - fill;
+        boolean grows =
+                steps.size() > 3 && shares.with(i -> 1).coefficient(distance).isClearOfZero(SURE - 1);
+        return (grows ? shares.with(distance) : shares).coefficient(i -> 1);
+    }
+
+    private Regression shares(Covariances.Reach within, Covariances.Neighbors chosen) {
+        int summed = within.count(chosen);
+        return new Regression(
+                Samples.of(steps, step -> light(step, within, chosen) / own(step, within)),
+                Samples.of(steps, step -> error(step, Math.max(1, summed))));
+    }
+
+    private static Covariances.Neighbors ring(int radius) {
+        return (dx, dy) -> Math.max(Math.abs(dx), Math.abs(dy)) == radius;
+    }
+
+    private static double error(TransferStep step, int summed) {
+        return Math.hypot(lit(step).error(summed + 1, 0), dark(step).error(summed + 1, 0))
+                * Math.sqrt(summed / (summed + 1.0))
+                / own(step, Covariances.Reach.NONE);
+    }
+
+    private double lineVariance(TransferStep step) {
+        return lineVariance(step.bright()) - lineVariance(step.dark());
+    }
+
+    private double lineVariance(Pair pair) {
+        Covariances covariances = requireNonNull(pair.detail().covariances());
+        int stride = channel == Channel.MONO ? 1 : 2;
+        return pair.detail().rowVariance()
+                - covariances.sum(reach, (dx, dy) -> dy == 0 && dx % stride == 0)
+                        / pair.detail().rowLength()
+                + covariances.columnVariance(reach);
+    }
+
+    private static double light(TransferStep step, Covariances.Reach within, Covariances.Neighbors chosen) {
+        return lit(step).sum(within, chosen) - dark(step).sum(within, chosen);
+    }
+
+    private static double own(TransferStep step, Covariances.Reach within) {
+        return lit(step).variance(within) - dark(step).variance(within);
+    }
+
+    static Covariances lit(TransferStep step) {
+        return requireNonNull(step.bright().detail().covariances());
+    }
+
+    static Covariances dark(TransferStep step) {
+        return requireNonNull(step.dark().detail().covariances());
+    }
+}

@@ -1,0 +1,258 @@
+package org.sensorbench.model.analysis.transfer;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sensorbench.model.analysis.CodeGrid;
+import org.sensorbench.model.analysis.ColorTile;
+import org.sensorbench.model.analysis.Covariances;
+import org.sensorbench.model.analysis.FrameCorrelation;
+import org.sensorbench.model.analysis.Pair;
+import org.sensorbench.model.analysis.Processing;
+import org.sensorbench.model.analysis.Quantization;
+import org.sensorbench.model.analysis.Release;
+import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.analysis.Swatch;
+import org.sensorbench.model.analysis.dark.DarkGrowth;
+import org.sensorbench.model.analysis.dark.DarkSeries;
+import org.sensorbench.model.analysis.dark.DarkSignal;
+import org.sensorbench.model.frame.Channel;
+import org.sensorbench.model.input.Numbers;
+import org.sensorbench.model.metric.Estimate;
+import org.sensorbench.model.metric.Findings;
+import org.sensorbench.model.metric.Metric;
+import org.sensorbench.model.metric.Reading;
+
+/** A photon-transfer series, freed of what would mislead the standard's recipe: stray steps, hits, bands and uneven codes. */
+final class Sweep {
+    /** The codes near the dark level are read from so many of the dimmest steps. */
+    private static final int STEPS_FOR_CODES = 12;
+
+    private final List<String> corrections = new ArrayList<>();
+    private final List<TransferStep> steps;
+    private final SharedNoise shared;
+    private final DarkGrowth dark;
+    private final Processing processing;
+    private final Estimate banding;
+    private final @Nullable ColorTile color;
+    private final Saturation saturation;
+
+    /** {@code given} are in order of their light. */
+    Sweep(Channel channel, List<TransferStep> given, Release release, Findings.Builder findings) {
+        CodeGrid codes = CodeGrid.of(
+                TransferData.shortest(given).dark(),
+                given.stream().limit(STEPS_FOR_CODES).map(TransferStep::bright).toList());
+        var darks = new DarkSeries(darkPoints(given), codes, findings);
+        List<TransferStep> even = Strays.leaveOut(
+                given.stream()
+                        .map(step -> step.with(step.bright(), darks.cleaned(step.dark())))
+                        .toList(),
+                findings);
+        int peak = Saturation.highest(Samples.of(even, Strays::pixelVariance));
+        // Where only some pixels are full, the noise of the others looks like hits.
+        List<String> struck = even.stream()
+                .limit(peak)
+                .filter(step -> step.bright().isStruck())
+                .map(step -> step.bright().detail().frame(step.bright().detail().struckFrame(), step.label()))
+                .toList();
+        findings.warnOfEach(struck, Pair.STRUCK);
+        List<TransferStep> sound = Stream.concat(
+                        even.stream()
+                                .limit(peak)
+                                .map(step -> step.with(step.bright().withoutHits(), step.dark())),
+                        even.stream().skip(peak))
+                .toList();
+        color = channel == Channel.MONO ? color(sound.get(peak / 2)) : null;
+        shared = new SharedNoise(channel, sound.subList(0, peak + 1), codes.quantization());
+        dark = new DarkGrowth(darks, shared.processing(codes));
+        processing = dark.processing();
+        banding = shared.banding();
+        steps = banding.isMeasured() ? sound.stream().map(this::withoutBands).toList() : sound;
+        saturation = color == null ? Saturation.of(steps, release) : Saturation.ofFirstColor(steps);
+        correct(darks.isMended() || sound.size() < given.size() || !struck.isEmpty(), "spoilt frames");
+        correct(processing.reach().radius() > 0, "noise that pixels share");
+        correct(processing.frameCorrelation() != 0, "noise that frames share");
+        correct(banding.isMeasured(), "bands");
+        correct(codes.quantization().step() % 1 != 0, "uneven codes");
+    }
+
+    List<TransferStep> steps() {
+        return steps;
+    }
+
+    Saturation saturation() {
+        return saturation;
+    }
+
+    DarkGrowth dark() {
+        return dark;
+    }
+
+    Processing processing() {
+        return processing;
+    }
+
+    /** What misleads the standard's recipe here, in a few words each. */
+    List<String> corrections() {
+        return List.copyOf(corrections);
+    }
+
+    /** The share by which some pixels get more light than the mean, through bands or colour filters. */
+    double bandsPeak() {
+        return banding.isMeasured() ? Math.sqrt(2) * banding.orNaN() : 0;
+    }
+
+    double colorPeak() {
+        return color == null ? 0 : color.farthest();
+    }
+
+    /** The variance that light would add if each pixel kept its noise to itself, at the steps below the first knee or saturation. */
+    List<SmallSignal.Point> points() {
+        boolean byTiles = (processing.reach().radius() > 0 || banding.isMeasured());
+        int last = Math.min(
+                saturation.index(),
+                Saturation.highest(Samples.of(steps, step -> step.bright().variance())));
+        double end = SmallSignal.RANGE * steps.get(last).signal();
+        return (byTiles ? shared.steps() : steps.subList(0, last + 1))
+                .stream()
+                        .filter(step -> step.signal() > 0 && step.signal() <= end)
+                        .filter(step -> processing
+                                .quantization()
+                                .isDithered(step.bright().variance()))
+                        .map(step -> point(step, byTiles))
+                        .toList();
+    }
+
+    /** Adds what all those variances may be off by together. */
+    Estimate withSharedErrors(Estimate gain) {
+        Estimate correlation = processing.frameCorrelation() == 0 ? Estimate.of(0, 0) : shared.frameCorrelation();
+        return gain.times(1 / processing.copiedNoise())
+                .dependingOn(FrameCorrelation.varianceFactor(correlation), 1)
+                .plusRelative("noise shared with distant pixels", shared.beyondReach())
+                .plusRelative(Processing.DEFECTS, processing.varianceDoubt());
+    }
+
+    /** Reports each habit as what it is, with its remedy. */
+    void report(double wellSignal, Findings.Builder findings) {
+        shared.report(processing, wellSignal, findings);
+        if (processing.reach().radius() > 0) {
+            findings.reading(Reading.DEFECT_CORRECTION, processing.correctsDefects() ? 1 : 0);
+            findings.warn("Neighbouring pixels share noise: their covariances add up to "
+                    + Numbers.show(100 * (processing.light().pixel() - 1), 2)
+                    + " % of the variance, which the standard's gain leaves out. " + remedy());
+        }
+        if (processing.frameCorrelation() != 0) {
+            findings.warn("Each frame shares " + Numbers.show(100 * processing.frameCorrelation(), 2)
+                    + " % of its noise with the next, which the standard's gain leaves out. The figures are corrected for"
+                    + " it. Turn off temporal noise reduction and frame averaging.");
+        }
+        if (banding.isMeasured()) {
+            findings.figure(Metric.BANDING, banding.times(100));
+            findings.warn("Bands of " + Numbers.show(100 * banding.orNaN(), 2)
+                    + " % rms move from frame to frame. They were taken out of the noise. Flickering light under a rolling"
+                    + " shutter does that, so drive the light with steady direct current and keep room light out.");
+        }
+        if (color != null) {
+            findings.figure(Metric.COLOR_CONTRAST, color.contrast().times(100));
+            findings.warn(ColorTile.WARNING);
+        }
+        if (processing.quantization().step() > 1) {
+            findings.warn("Codes are missing: they come in steps of "
+                    + Numbers.show(processing.quantization().step(), 3)
+                    + " DN, as behind a digital gain. The figures allow for that. Set the digital gain to 1.");
+        }
+    }
+
+    private String remedy() {
+        if (processing.correctsDefects()) {
+            return "Pixels that stand out are being replaced, and that can be corrected only roughly. Turn off defect correction.";
+        }
+        return shared.isFiltered()
+                ? "The figures are corrected for it. Turn off noise reduction, sharpening, defect correction and other filters."
+                : "The figures are corrected for it. Inter-pixel capacitance and the brighter-fatter effect do that.";
+    }
+
+    private SmallSignal.Point point(TransferStep step, boolean byTiles) {
+        Quantization codes = processing.quantization();
+        double inLight = FrameCorrelation.varianceFactor(Estimate.of(processing.frameCorrelation(), 0))
+                .orNaN();
+        double inDark = FrameCorrelation.varianceFactor(processing.dark().frameCorrelation())
+                .orNaN();
+        // The dimmest steps lean on the dark pair's variance, which rounding and filters treat unlike a lit pair's.
+        double floor = Math.hypot(
+                Math.hypot(
+                        codes.varianceError(step.bright().variance()),
+                        codes.varianceError(step.dark().variance())),
+                processing.filters() || codes.step() > 1
+                        ? 0.15 * (codes.step() + step.dark().variance())
+                        : 0.02 * step.dark().variance());
+        if (!byTiles) {
+            return new SmallSignal.Point(
+                    step.photons(),
+                    step.signal(),
+                    step.signal(),
+                    inLight * step.bright().variance() - inDark * step.dark().variance(),
+                    inLight * Math.hypot(step.noiseError(), floor));
+        }
+        Covariances.Reach reach = processing.reach();
+        Covariances lit = SharedNoise.lit(step);
+        Covariances unlit = SharedNoise.dark(step);
+        double error = Math.hypot(
+                lit.error(
+                        reach.pixels(), lit.variance(reach) * processing.light().pixel()),
+                unlit.error(reach.pixels(), unlit.sum(reach)));
+        return new SmallSignal.Point(
+                step.photons(),
+                step.signal(),
+                lit.level() - unlit.level(),
+                inLight * lit.sum(reach) - inDark * unlit.sum(reach),
+                inLight * Math.hypot(error, floor));
+    }
+
+    /** The dark pair's row noise stays in the bright one, so that it cancels. */
+    private TransferStep withoutBands(TransferStep step) {
+        Pair bright = step.bright();
+        Covariances.Reach reach = processing.reach();
+        double own = SharedNoise.lit(step).variance(reach);
+        double ofRows = step.dark().variance() - SharedNoise.dark(step).variance(reach);
+        return step.with(
+                bright.with(
+                        bright.mean(),
+                        bright.meanError(),
+                        own + ofRows,
+                        SharedNoise.lit(step).error(1, own)),
+                step.dark());
+    }
+
+    private void correct(boolean needed, String what) {
+        if (needed) {
+            corrections.add(what);
+        }
+    }
+
+    /** Steps may share one dark pair. */
+    private static List<DarkSignal.Point> darkPoints(List<TransferStep> steps) {
+        Set<Pair> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        return steps.stream()
+                .filter(step -> seen.add(step.dark()))
+                .map(step -> new DarkSignal.Point(step.exposureSeconds(), 0, step.dark()))
+                .toList();
+    }
+
+    private static @Nullable ColorTile color(TransferStep step) {
+        Swatch lit = step.bright().detail().swatch();
+        Swatch unlit = step.dark().detail().swatch();
+        double black = step.dark().mean();
+        return lit == null
+                ? null
+                : ColorTile.find(
+                                lit.width(),
+                                lit.height(),
+                                (x, y) -> lit.at(x, y) - (unlit == null ? black : unlit.at(x, y)))
+                        .orElse(null);
+    }
+}
