@@ -45,10 +45,13 @@ export function table(headings, rows) {
 
 export const verdict = key => el(`b.${key}`, key === 'info' ? '' : key === 'fault' ? 'BENCH FAULT' : key.toUpperCase());
 
+/** The standard's numbers get a column only if one of them differs from its value. */
 export function figureTable(steps) {
-  return table(['Figure', 'Value#', 'Uncertainty (k = 2)#', 'Unit', 'Model#', 'Limits#', 'Verdict', 'Note'],
+  const standard = cell => (steps.some(step => step.figures.some(it => it.standard)) ? [cell] : []);
+  return table(['Figure', 'Value#', 'Uncertainty (k = 2)#', 'Unit', ...standard('Standard (EMVA 1288)#'), 'Model#', 'Limits#', 'Verdict', 'Note'],
     steps.flatMap(step => [step.title, ...step.figures.map(it =>
-      [it.title, it.value, it.uncertainty, el('span.whole', it.unit), it.model, it.limits, verdict(it.verdict), el('span.dim', it.note)])]));
+      [it.title, it.value, it.uncertainty, el('span.whole', it.unit), ...standard(it.standard), it.model, it.limits, verdict(it.verdict),
+        el('span.dim', it.note)])]));
 }
 
 /** A lot with a failed part never rounds to 100 %. */

@@ -119,6 +119,26 @@ public final class SampleRuns {
                 new StepRecord(2, "Measure lag", "lag", 3, Map.of(), lag, List.of(), List.of("the light flickers")));
     }
 
+    /** The standard's number beside a value, a bound and no value; then an equal one, and a value without one. */
+    public static RunRecord corrected(String id) {
+        Estimate gain = Estimate.of(0.25, 0.001).withStandardValue(0.2).noting("pixels are coupled");
+        Estimate dsnu = Estimate.atMost(27, "the codes are too coarse").withStandardValue(6.7);
+        Estimate noise = Estimate.absent("the dark level is clipped").withStandardValue(3.21);
+        Estimate current = Estimate.of(200, 4).withStandardValue(Double.NaN).noting("a clamp hides the mean");
+        return run(
+                id,
+                step(
+                        1,
+                        "photon_transfer",
+                        List.of(
+                                result("system_gain", "DN/e-", gain, 0.251, 0.24, 0.26, Verdict.PASS),
+                                result("dsnu", "e-", dsnu, null, null, 30.0, Verdict.PASS),
+                                result("dark_noise", "e-", noise, null, null, null, Verdict.INFO),
+                                result("prnu", "%", Estimate.of(1.5, 0.05), null, null, null, Verdict.INFO),
+                                result("dark_current", "e-/s", current, null, null, null, Verdict.INFO)),
+                        List.of()));
+    }
+
     public static Curve line(Channel channel, double celsius, int points) {
         double[] x = IntStream.range(0, points).mapToDouble(i -> 400 + i).toArray();
         return new Curve(

@@ -1,5 +1,6 @@
 package org.sensorbench.controller.console;
 
+import org.sensorbench.reports.format.StandardValue;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
@@ -75,6 +76,7 @@ final class RunView {
                 "value", Rounding.value(estimate),
                 "uncertainty", Wording.plusMinus(estimate),
                 "unit", result.unit(),
+                "standard", StandardValue.beside(estimate),
                 "model", expected == null ? "" : Rounding.show(expected, Rounding.ofPrediction(expected, estimate)),
                 "limits", Wording.typesetLimits(result),
                 "verdict", result.verdict().key(),

@@ -31,6 +31,7 @@ final class DetailPages {
         flow.paragraph(Explanation.againstModel(run), Style.BODY);
         flow.gap(2);
         flow.paragraph(ResultCells.LEGEND, Style.REMARK);
+        ResultCells.forDetails(run.results()).remark().ifPresent(remark -> flow.paragraph(remark, Style.REMARK));
         flow.section("Warnings", run.warnings());
         flow.section("Likely causes", Explanation.causes(run));
         flow.section(
@@ -57,11 +58,12 @@ final class DetailPages {
         title(flow, chapter.title());
         Conditions shared = Wording.shared(
                 chapter.results().stream().map(Result::conditions).toList());
+        ResultCells numbers = ResultCells.forDetails(chapter.results());
         var table = new Listing(Stream.concat(
                         Stream.of(
-                                Column.right("Step", 25),
+                                Column.right("Step", numbers.twoNumbers() ? 29 : 25),
                                 Column.left(Wording.join(", at ", "Figure", shared.toString()), 185)),
-                        ResultCells.COLUMNS.stream())
+                        numbers.columns().stream())
                 .toList());
         for (StepRecord step : chapter.steps()) {
             for (Result result : step.results()) {
@@ -75,7 +77,7 @@ final class DetailPages {
                         Cell.of(String.valueOf(step.number())),
                         Cell.of(Wording.join(
                                 " ", figure, table.mark(result.estimate().note())))));
-                cells.addAll(ResultCells.of(result, step));
+                cells.addAll(numbers.of(result, step));
                 table.row(cells);
             }
         }

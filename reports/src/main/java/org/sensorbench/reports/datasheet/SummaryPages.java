@@ -16,6 +16,7 @@ import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.reports.datasheet.Listing.Cell;
 import org.sensorbench.reports.datasheet.Listing.Column;
 import org.sensorbench.reports.format.Explanation;
+import org.sensorbench.reports.format.StandardValue;
 import org.sensorbench.reports.format.Wording;
 import org.sensorbench.reports.plot.Plot;
 import org.sensorbench.reports.plot.Plots;
@@ -132,9 +133,14 @@ final class SummaryPages {
 
     private static void figures(Flow flow, OperatingPoint point) {
         List<Channel> channels = point.channels();
+        ResultCells numbers = ResultCells.forSummary(ENTRIES.stream()
+                .flatMap(entry -> point.source(entry.metric()).stream()
+                        .flatMap(source -> channels.stream()
+                                .flatMap(channel -> point.result(source, entry.metric(), channel).stream())))
+                .toList());
         var columns = new ArrayList<>(List.of(Column.left("Figure", 132), Column.left("Symbol", 58)));
         if (point.isMono()) {
-            columns.addAll(ResultCells.COLUMNS);
+            columns.addAll(numbers.columns());
         } else {
             columns.add(Column.left("Unit", 38));
             channels.forEach(channel -> columns.add(Column.right(channel.label(), 340.0 / channels.size())));
@@ -144,17 +150,22 @@ final class SummaryPages {
         for (Entry entry : ENTRIES) {
             point.source(entry.metric())
                     .ifPresentOrElse(
-                            source -> table.row(row(table, point, entry, source)),
+                            source -> {
+                                table.row(row(table, numbers, point, entry, source));
+                                bestEstimates(point, entry.metric(), source).ifPresent(table::row);
+                            },
                             () -> missing.add(entry.metric().title()));
         }
         table.draw(flow);
         if (!missing.isEmpty()) {
             flow.paragraph("Not taken at this operating point: " + String.join("; ", missing) + ".", Style.REMARK);
         }
+        numbers.remark().ifPresent(remark -> flow.paragraph(remark, Style.REMARK));
         flow.paragraph(ResultCells.LEGEND, Style.REMARK);
     }
 
-    private static List<Cell> row(Listing table, OperatingPoint point, Entry entry, StepRecord source) {
+    private static List<Cell> row(
+            Listing table, ResultCells numbers, OperatingPoint point, Entry entry, StepRecord source) {
         Metric metric = entry.metric();
         List<Optional<Result>> results = point.channels().stream()
                 .map(channel -> point.result(source, metric, channel))
@@ -166,14 +177,30 @@ final class SummaryPages {
                 Cell.of(Wording.join(" ", metric.title(), marks)),
                 Cell.of(entry.symbol()).indexed(entry.index())));
         if (point.isMono()) {
-            cells.addAll(ResultCells.of(first, source));
+            cells.addAll(numbers.of(first, source));
         } else {
             cells.add(Cell.of(metric.unit()));
-            results.forEach(each -> cells.add(each.map(result -> ResultCells.brief(
+            results.forEach(each -> cells.add(each.map(result -> ResultCells.briefStandard(
                             result, source, table.mark(result.estimate().note())))
                     .orElse(Cell.of(""))));
         }
         return cells;
+    }
+
+    /** A colour sensor has no room for another column, so estimates that differ from the standard's get a row. */
+    private static Optional<List<Cell>> bestEstimates(OperatingPoint point, Metric metric, StepRecord source) {
+        List<Optional<Result>> apart = point.channels().stream()
+                .map(channel -> point.result(source, metric, channel)
+                        .filter(result -> StandardValue.standsApart(result.estimate())))
+                .toList();
+        if (point.isMono() || apart.stream().allMatch(Optional::isEmpty)) {
+            return Optional.empty();
+        }
+        var cells = new ArrayList<>(List.of(
+                Cell.of("– best estimate").styled(style -> style.in(Style.GREY)), Cell.of(""), Cell.of(metric.unit())));
+        apart.forEach(each -> cells.add(
+                each.map(result -> ResultCells.brief(result, source, "")).orElse(Cell.of(""))));
+        return Optional.of(cells);
     }
 
     /** What the operating point does not say of a figure from another step. */

@@ -15,6 +15,7 @@ import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.model.run.Verdict;
 import org.sensorbench.reports.format.Rounding;
+import org.sensorbench.reports.format.StandardValue;
 import org.sensorbench.reports.format.Wording;
 
 /** Figures beside the model and the limits, one to a row. */
@@ -49,6 +50,9 @@ final class ResultTable {
         columns.add(new Column("Value", 13, true, this::value));
         numeric("± U (k=2)", 12, (at, result) -> cells.uncertainty(at, result.estimate()));
         text("Unit", 9, Result::unit);
+        if (StandardValue.anyDiffers(run.results())) {
+            numeric("Standard", 12, this::standard);
+        }
         numeric("Model", 12, this::prediction);
         columns.add(new Column("Deviation", 12, true, this::deviation));
         columns.add(new Column("Relative", 11, true, this::relativeDeviation));
@@ -120,6 +124,15 @@ final class ResultTable {
         Look look = Look.NUMBER.in(Look.Face.BOLD);
         boolean departs = estimate.bound() != null && Departure.leavesModel(result, step);
         cells.value(at, estimate, departs ? look.cautioning() : look);
+    }
+
+    private void standard(int at, Result result) {
+        Estimate estimate = result.estimate();
+        cells.show(
+                at,
+                estimate.differsFromStandard() ? estimate.standardValue() : null,
+                number -> Styles.format(number, Rounding.ofStandard(estimate)),
+                Look.NUMBER);
     }
 
     private void prediction(int at, Result result) {

@@ -7,6 +7,7 @@ import org.sensorbench.model.explain.Departure;
 import org.sensorbench.model.run.Cause;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.reports.format.Explanation;
+import org.sensorbench.reports.format.StandardValue;
 import org.sensorbench.reports.format.Wording;
 
 /** The first sheet: does the part meet its limits, and where does it leave the model? */
@@ -37,6 +38,9 @@ final class SummarySheet {
                         + Departure.LIMIT
                         + " standard uncertainties of measurement, model and healthy parts together. Margin is the distance to the nearest limit, negative outside it.",
                 Look.REMARK);
+        if (StandardValue.anyDiffers(run.results())) {
+            page.paragraph(StandardValue.LEGEND, Look.REMARK);
+        }
         page.finish();
     }
 

@@ -47,6 +47,12 @@ public final class Rounding {
                 : ofLoose(expected);
     }
 
+    /** The standard's number is rounded like a prediction, but ends at most three places after the value. */
+    public static int ofStandard(Estimate estimate) {
+        int decimals = ofPrediction(estimate.standardOrNaN(), estimate);
+        return estimate.value() == null ? decimals : Math.min(decimals, ofValue(estimate) + LOOSE_DIGITS);
+    }
+
     /** A limit that somebody typed keeps its digits; one worked out from the model is rounded like a prediction. */
     public static int ofLimit(double limit, Estimate estimate) {
         return written(limit) <= decimals(limit, TYPED_DIGITS)

@@ -19,10 +19,12 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,7 @@ public final class JsonObject {
             .build();
 
     private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    private final Set<String> parsedNulls = new HashSet<>();
 
     /** From keys and values in turn. A null is written as such. */
     public static JsonObject of(@Nullable Object... keysAndValues) {
@@ -113,6 +116,11 @@ public final class JsonObject {
 
     public boolean has(String key) {
         return values.containsKey(key);
+    }
+
+    /** True if the parsed document had this key with a null. Everywhere else such a key counts as left out. */
+    boolean saidNull(String key) {
+        return parsedNulls.contains(key);
     }
 
     public <T> @Nullable T optional(String key, BiFunction<JsonObject, String, T> reading) {
@@ -218,7 +226,9 @@ public final class JsonObject {
             case START_OBJECT -> {
                 var fields = new JsonObject();
                 for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
-                    json.nextToken();
+                    if (json.nextToken() == JsonToken.VALUE_NULL) {
+                        fields.parsedNulls.add(key);
+                    }
                     fields.with(key, read(json));
                 }
                 yield fields;

@@ -14,7 +14,7 @@ import org.sensorbench.model.run.Verdict;
 
 /**
  * A part's whole record as one JSON object, for the store and the line. It reads back exactly. What is null or empty
- * is left out, and keys that this release does not know are passed over.
+ * is left out, except a result's {@code standard_value}. Keys that this release does not know are passed over.
  */
 public final class PartJson {
     private static final int FORMAT = 1;

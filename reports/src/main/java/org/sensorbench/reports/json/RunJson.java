@@ -137,6 +137,7 @@ public final class RunJson extends JsonWriter {
         text("channel", result.channel().label());
         conditions(result.conditions());
         number("value", estimate.value());
+        number("standard_value", estimate.standardValue());
         text("unit", result.unit());
         number("uncertainty", estimate.uncertainty());
         constant("bound", estimate.bound());

@@ -14,6 +14,8 @@ import org.sensorbench.model.run.Verdict;
 
 /** A step inside {@link PartJson}. */
 final class StepJson {
+    private static final String STANDARD_VALUE = "standard_value";
+
     private StepJson() {}
 
     static JsonObject write(StepRecord step) {
@@ -50,6 +52,7 @@ final class StepJson {
                 .with("channel", result.channel().label())
                 .with("conditions", unlessEmpty(result.conditions().values()))
                 .with("value", estimate.value())
+                .and(STANDARD_VALUE, estimate.standardValue())
                 .with("unit", result.unit())
                 .with("uncertainty", estimate.uncertainty())
                 .with("bound", estimate.bound())
@@ -71,16 +74,24 @@ final class StepJson {
                 result.optional("name", JsonObject::text),
                 result.constant("channel", Channel.class),
                 new Conditions(result.map("conditions", JsonObject::number)),
-                new Estimate(
-                        result.optional("value", JsonObject::number),
-                        result.has("bound") ? result.constant("bound", Bound.class) : null,
-                        result.objects(
-                                "budget", term -> new Estimate.Term(term.text("source"), term.number("standard"))),
-                        result.optional("note", JsonObject::text)),
+                estimate(result),
                 result.optional("expected", JsonObject::number),
                 result.optional("min", JsonObject::number),
                 result.optional("max", JsonObject::number),
                 result.constant("verdict", Verdict.class));
+    }
+
+    /** Older releases wrote no {@code standard_value} and corrected nothing, so their measured values are the standard's. */
+    private static Estimate estimate(JsonObject result) {
+        var plain = new Estimate(
+                result.optional("value", JsonObject::number),
+                result.has("bound") ? result.constant("bound", Bound.class) : null,
+                result.objects("budget", term -> new Estimate.Term(term.text("source"), term.number("standard"))),
+                result.optional("note", JsonObject::text));
+        if (result.has(STANDARD_VALUE)) {
+            return plain.withStandardValue(result.number(STANDARD_VALUE));
+        }
+        return result.saidNull(STANDARD_VALUE) ? plain.withStandardValue(Double.NaN) : plain;
     }
 
     private static JsonObject fields(Curve curve) {

@@ -9,6 +9,7 @@ import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.StepRecord;
+import org.sensorbench.reports.format.StandardValue;
 
 /**
  * H2 does not check its pages, so a damaged file could give back other numbers without complaint. Stored runs depend
@@ -59,6 +60,10 @@ final class Checksum {
                     result.verdict());
             result.conditions().values().forEach(sum::add);
             estimate.budget().forEach(term -> sum.add(term.source(), term.standard()));
+            // Steps from before schema 3 have no such number, and their sums must stay valid.
+            if (StandardValue.standsApart(estimate)) {
+                sum.add("standard_value", estimate.standardValue());
+            }
         }
         for (Curve curve : step.curves()) {
             sum.add(curve.name(), curve.title(), curve.channel());

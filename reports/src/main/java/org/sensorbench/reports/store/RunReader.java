@@ -185,6 +185,10 @@ final class RunReader {
             Bound bound = row.getString("bound") == null ? null : constant(row, "bound", Bound.class);
             var estimate = new Estimate(
                     row.getObject("measured", Double.class), bound, terms.from(row), optionalText(row, "note"));
+            if (row.getBoolean("standard_apart")) {
+                Double standard = row.getObject("standard_value", Double.class);
+                estimate = estimate.withStandardValue(standard == null ? Double.NaN : standard);
+            }
             return new Result(
                     text(row, "metric"),
                     text(row, "unit"),

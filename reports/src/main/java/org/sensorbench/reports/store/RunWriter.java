@@ -17,6 +17,7 @@ import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.StepRecord;
+import org.sensorbench.reports.format.StandardValue;
 
 /** Writes the rows of one run, inside its caller's transaction. */
 final class RunWriter {
@@ -161,7 +162,7 @@ final class RunWriter {
         insert(
                 sql,
                 "result (run_key, step, result, metric, unit, name, channel, measured, uncertainty, bound, note,"
-                        + " expected, min_limit, max_limit, verdict)",
+                        + " expected, min_limit, max_limit, verdict, standard_value, standard_apart)",
                 key,
                 step,
                 index,
@@ -176,7 +177,9 @@ final class RunWriter {
                 result.expected(),
                 result.min(),
                 result.max(),
-                result.verdict());
+                result.verdict(),
+                estimate.standardValue(),
+                StandardValue.standsApart(estimate));
         addConditions(
                 "result_condition (run_key, step, result, place, name, setting)", step, index, result.conditions());
         each(

@@ -8,7 +8,7 @@ import org.sensorbench.model.input.InputException;
 /** The migrations. Flyway is slow to load, so it runs only when the version in its history table is behind. */
 final class Schema {
     /** The number of the newest migration. */
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     private Schema() {}
 

@@ -1,5 +1,6 @@
 package org.sensorbench.reports.text;
 
+import org.sensorbench.reports.format.StandardValue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -33,7 +34,8 @@ public final class RunText {
             Column.right("Value"),
             Column.attached("(k=2)"),
             Column.attached("Unit"),
-            Column.right("Model"),
+            Column.right("Standard"),
+Column.right("Model"),
             Column.left("Limits"),
             Column.left("Verdict"));
 
@@ -97,7 +99,8 @@ public final class RunText {
         out.append(part.isEmpty() ? "" : Ascii.paragraph("", StringUtils.capitalize(part)));
         run.steps().stream().filter(step -> !step.results().isEmpty()).forEach(this::add);
         out.append('\n').append(run.results().isEmpty() ? "No figures.\n" : table.toString());
-        out.append(notes.isEmpty() ? "" : "\nNotes\n");
+        out.append(StandardValue.anyDiffers(run.results()) ? "\n" + Ascii.paragraph("", StandardValue.LEGEND) : "");
+out.append(notes.isEmpty() ? "" : "\nNotes\n");
         for (int i = 0; i < notes.size(); i++) {
             out.append(Ascii.paragraph("  [" + (i + 1) + "] ", notes.get(i)));
         }
@@ -154,8 +157,7 @@ public final class RunText {
                     colour ? result.channel().label() : "",
                     Rounding.value(estimate),
                     plusMinus(estimate.uncertainty()),
-                    result.unit(),
-                    expected == null ? "" : Rounding.show(expected, Rounding.ofPrediction(expected, estimate)),
+                    result.unit(), StandardValue.beside(estimate), expected == null ? "" : Rounding.show(expected, Rounding.ofPrediction(expected, estimate)),
                     Wording.limits(result),
                     Wording.join(" ", Wording.verdict(result), footnote(estimate.note())));
             if (withBudget && estimate.isMeasured()) {

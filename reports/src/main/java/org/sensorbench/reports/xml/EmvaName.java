@@ -68,9 +68,17 @@ record EmvaName(
             same("spatial", "PRNU1288_pixel", PERCENT, Metric.PRNU_PIXEL),
             same("spatial", "PRNU1288_row", PERCENT, Metric.PRNU_ROW));
 
-    /** This figure, from our estimate of the metric and the gain (NaN if unknown). */
-    Estimate from(Estimate ours, double gain) {
-        if (formula == null || ours.value() == null) {
+    /** This figure, from our estimates of the metric and the gain. The standard's number takes the standard's gain. */
+    Estimate from(Estimate ours, Estimate gain) {
+        if (formula == null) {
+            return ours;
+        }
+        return best(formula, ours, gain.isMeasured() ? gain.orNaN() : Double.NaN)
+                .withStandardValue(formula.applyAsDouble(ours.standardOrNaN(), gain.standardOrNaN()));
+    }
+
+    private static Estimate best(DoubleBinaryOperator formula, Estimate ours, double gain) {
+        if (ours.value() == null) {
             return ours;
         }
         double value = formula.applyAsDouble(ours.orNaN(), gain);

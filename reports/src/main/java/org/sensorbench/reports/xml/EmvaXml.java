@@ -28,12 +28,14 @@ import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
 import org.sensorbench.model.run.StepRecord;
+import org.sensorbench.reports.format.StandardValue;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
 /**
  * Writes a run as {@code results/SECTION/NAME/value}. The working group's reader takes every value for a number or
- * {@code None}, so a bound is {@code None} with an element of its own, and facts about the run are attributes.
+ * {@code None}. So the value is the standard's number, a bound or a corrected value has an element of its own, and
+ * facts about the run are attributes.
  */
 public final class EmvaXml {
     private static final Pattern NOT_XML = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
@@ -105,28 +107,30 @@ public final class EmvaXml {
         text(entry, "unit", name.unit());
         text(entry, "channel", result.channel().label());
         text(entry, "conditions", result.conditions().toString());
-        text(entry, "value", estimate.isMeasured() ? number(estimate.orNaN()) : "None");
+        text(entry, "value", estimate.standardValue() == null ? "None" : number(estimate.standardOrNaN()));
+        boolean corrected = estimate.isMeasured() && StandardValue.standsApart(estimate);
+        if (corrected) {
+            text(entry, "best_estimate", number(estimate.orNaN()));
+        }
         if (estimate.bound() != null && estimate.value() != null) {
             text(entry, estimate.bound() == Bound.UPPER ? "upper_bound" : "lower_bound", number(estimate.orNaN()));
         }
         Double uncertainty = estimate.uncertainty();
         if (uncertainty != null && !estimate.budget().isEmpty()) {
-            text(entry, "uncertainty_k2", Numbers.show(uncertainty));
+            text(entry, corrected ? "best_estimate_uncertainty_k2" : "uncertainty_k2", Numbers.show(uncertainty));
         }
         text(entry, "note", Objects.toString(estimate.note(), ""));
     }
 
-    /** The channel's gain from the same step, or else the only one taken with the same registers; NaN if none. */
-    private double gain(StepRecord step, Result result) {
+    /** The channel's gain from the same step, or else the only one taken with the same registers; absent if none. */
+    private Estimate gain(StepRecord step, Result result) {
         List<Result> gains = run.steps().stream()
                 .filter(other ->
                         lacksGain(step) ? other.registers().equals(step.registers()) : other.number() == step.number())
                 .flatMap(other -> resultsOf(other, Metric.SYSTEM_GAIN))
                 .filter(gain -> gain.channel() == result.channel())
                 .toList();
-        return gains.size() == 1 && gains.get(0).estimate().isMeasured()
-                ? gains.get(0).estimate().orNaN()
-                : Double.NaN;
+        return gains.size() == 1 ? gains.get(0).estimate() : Estimate.absent("no single gain belongs to this step");
     }
 
     private static boolean lacksGain(StepRecord step) {

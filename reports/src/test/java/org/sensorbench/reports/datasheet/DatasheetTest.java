@@ -160,4 +160,31 @@ class DatasheetTest {
         assertThat(String.join("", pages(SampleRuns.saying(text, text, number))))
                 .contains("Traceability");
     }
+
+    @Test
+    void theSummaryLeadsWithTheStandardsNumberAndTheDetailsWithOurs() throws IOException {
+        List<String> pages = pages(SampleRuns.corrected("one"));
+
+        assertThat(pages.get(0))
+                .contains(
+                        "0.2000 DN/e- 0.2500 ± 0.0020",
+                        "6.70 e- < 27.0",
+                        "3.21 e- none",
+                        "1.50 ± 0.10 %",
+                        "none e-/s 200.0 ± 8.0",
+                        "pixels are coupled");
+        assertThat(pages.get(1)).contains("0.2500 ± 0.0020 DN/e- 0.2000", "< 27.0 e- 6.70", "pixels are coupled");
+        assertThat(String.join("", pages(SampleRuns.mixed("one")))).doesNotContain("Best estimate", "Standard");
+    }
+
+    @Test
+    void aColourSummaryGivesOurEstimatesARowOfTheirOwn() throws IOException {
+        Estimate well = Estimate.of(1000, 5).withStandardValue(1085);
+        var red = new Result("full_well", "e-", null, Channel.R, SampleRuns.WARM, well, null, null, null, Verdict.INFO);
+
+        assertThat(pages(SampleRuns.run(
+                                "one", step(1, "photon_transfer", 1, red, figure("full_well", Channel.B, 25, 2222))))
+                        .get(0))
+                .contains("Full well e- 1085 2222 ± 10\n– best estimate e- 1000 ± 10\n");
+    }
 }

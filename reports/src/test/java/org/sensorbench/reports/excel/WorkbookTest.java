@@ -239,4 +239,14 @@ class WorkbookTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("cannot be written");
     }
+
+    @Test
+    void theStandardsNumberHasACellOnlyWhereItDiffers() throws IOException {
+        assertThat(shown(written(SampleRuns.corrected("one")).getSheetAt(0)))
+                .anyMatch(row -> row.contains("|Unit|Standard|Model|"))
+                .anyMatch(row -> row.contains("|0.2500|0.0020|DN/e-|0.2000|0.2510|") && row.endsWith("are coupled"))
+                .anyMatch(row -> row.contains("|< 27.0||e-|6.70|"))
+                .anyMatch(row -> row.contains("|none||e-|3.21|"))
+                .anyMatch(row -> row.contains("|1.50|0.10|%||"));
+    }
 }

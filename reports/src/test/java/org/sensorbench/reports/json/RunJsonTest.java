@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -113,5 +114,17 @@ class RunJsonTest {
                 .containsEntry("/run", text)
                 .containsEntry("/results/0/note", text)
                 .containsEntry("/results/0/value", number / 3);
+    }
+
+    @Test
+    void everyResultHasTheStandardsNumberOrNull() {
+        var out = new StringBuilder();
+        RunJson.write(SampleRuns.corrected("one"), out);
+
+        assertThat(Pattern.compile("\"standard_value\" ?: ?([^,]+),")
+                        .matcher(out)
+                        .results()
+                        .map(found -> found.group(1)))
+                .containsExactly("0.2", "6.7", "3.21", "1.5", "null");
     }
 }

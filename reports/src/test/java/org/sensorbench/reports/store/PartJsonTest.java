@@ -18,6 +18,7 @@ import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.Verdict;
 import org.sensorbench.reports.Hostile;
+import org.sensorbench.reports.SampleRuns;
 import org.sensorbench.reports.json.PartJson;
 
 class PartJsonTest {
@@ -69,5 +70,25 @@ class PartJsonTest {
                         Double.NEGATIVE_INFINITY,
                         1.0,
                         Verdict.FAIL));
+    }
+
+    @Test
+    void everyResultStatesTheStandardsNumberAndAMissingOneStaysMissing() {
+        Part part = SampleParts.part(
+                "one",
+                "L",
+                "A",
+                0,
+                Outcome.PASS,
+                false,
+                SampleRuns.corrected("one").steps());
+        byte[] document = PartJson.write(part);
+
+        assertThat(new String(document, StandardCharsets.UTF_8))
+                .contains(
+                        "\"value\":0.25,\"standard_value\":0.2,",
+                        "\"value\":1.5,\"standard_value\":1.5,",
+                        "\"value\":200.0,\"standard_value\":null,");
+        assertThat(PartJson.read(document).run().results()).isEqualTo(part.run().results());
     }
 }

@@ -201,7 +201,12 @@ class PartStoreTest {
                 .target("1")
                 .load()
                 .migrate();
-        Jdbi.create(url(old)).useHandle(sql -> RunWriter.of(sql, run.header()).finish(run));
+        Jdbi.create(url(old)).useHandle(sql -> {
+            // Today's writer fills two columns that the first schema lacks.
+            sql.execute("ALTER TABLE result ADD (standard_value DOUBLE PRECISION, standard_apart BOOLEAN)");
+            RunWriter.of(sql, run.header()).finish(run);
+            sql.execute("ALTER TABLE result DROP COLUMN standard_value, standard_apart");
+        });
 
         assertThat(RunStore.existing(old).load("old"))
                 .usingRecursiveComparison()

@@ -83,6 +83,29 @@ class EmvaXmlTest {
         assertThat(at("info/simulated/value")).isEqualTo("1");
     }
 
+    @Test
+    void theValueIsTheStandardsNumberAndOursStandsBesideIt() throws Exception {
+        write(
+                false,
+                List.of(
+                        mono(Metric.SYSTEM_GAIN, Estimate.of(0.25, 0.001).withStandardValue(0.2)),
+                        mono(Metric.DSNU, Estimate.atMost(27, "too coarse").withStandardValue(6.7)),
+                        mono(Metric.PRNU, Estimate.absent("bands").withStandardValue(1.9)),
+                        mono(Metric.DARK_CURRENT, Estimate.of(200, 4).withStandardValue(Double.NaN))));
+        assertThat(at("sensitivity/K/value")).isEqualTo("0.2");
+        assertThat(at("sensitivity/K/uncertainty_k2")).isEmpty();
+        assertThat(at("sensitivity/K/best_estimate")).isEqualTo("0.25");
+        assertThat(at("sensitivity/K/best_estimate_uncertainty_k2")).isEqualTo("0.002");
+        assertThat(at("sensitivity/inverse_K/value")).isEqualTo("5");
+        assertThat(at("spatial/DSNU1288/value")).isEqualTo("6.7");
+        assertThat(at("spatial/DSNU1288/upper_bound")).isEqualTo("27");
+        assertThat(at("spatial/DSNU1288_DN/value")).isEqualTo("1.34");
+        assertThat(at("spatial/DSNU1288_DN/upper_bound")).isEqualTo("6.75");
+        assertThat(at("spatial/PRNU1288/value")).isEqualTo("1.9");
+        assertThat(at("dark_current/u_I_mean/value")).isEqualTo("None");
+        assertThat(at("dark_current/u_I_mean_DN/best_estimate")).isEqualTo("50");
+    }
+
     private static Result mono(Metric metric, Estimate estimate) {
         return Result.unjudged(new Figure(metric, Channel.MONO, Conditions.NONE, estimate), null, null);
     }

@@ -34,7 +34,11 @@ enum Operation {
         if (this == RATIO && b.isMeasured() && lowest(b) <= 0 && highest(b) >= 0) {
             return Estimate.absent("the divisor cannot be told from zero");
         }
-        return a.isMeasured() && b.isMeasured() ? measured(first, second) : bounded(a, b);
+        Estimate outcome = (a.isMeasured() && b.isMeasured() ? measured(first, second) : bounded(a, b))
+                .withStandardValue(apply(a.standardOrNaN(), b.standardOrNaN()));
+        return outcome.isMeasured() && outcome.differsFromStandard()
+                ? outcome.noting("the value compares corrected results, and the standard's number the uncorrected ones")
+                : outcome;
     }
 
     /**
