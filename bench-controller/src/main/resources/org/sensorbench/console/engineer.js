@@ -1,6 +1,6 @@
 // The address after # says what is shown, so every view can be bookmarked.
 import {figure} from './chart.js';
-import {$, attempt, download, el, figureTable, get, onSubmit, table, time, verdict, watch, yieldOf} from './page.js';
+import {$, attempt, download, el, figureTable, get, onSubmit, table, time, verdict, verdictKey, watch, yieldOf} from './page.js';
 
 const MOST_RUNS = 200;
 
@@ -48,7 +48,7 @@ async function runs(place) {
     heading(el('h2', found.length === MOST_RUNS ? `The newest ${MOST_RUNS} runs` : `Runs: ${found.length}`), compare),
     table(['', 'Run', 'Started (local time)', 'Plan', 'Serial', 'Lot', 'Station', 'Verdict', 'Data'], found.map(it =>
       [box(it.run), runLink(it.run), when(it.started), it.plan, it.golden ? `${it.serial} (golden)` : it.serial, it.lot, it.station,
-        verdict(it.verdict), source(it.simulated)])));
+        verdict(verdictKey(it)), source(it.simulated)])));
 }
 
 function oneRun(view) {
@@ -56,7 +56,7 @@ function oneRun(view) {
   return [
     el('section.panel',
       heading(el('h1', it.plan), it.simulated && source(true), fileButton('Workbook', 'workbook', {run: it.run}), fileButton('Datasheet', 'datasheet', {run: it.run})),
-      el(`p.verdict.${it.verdict}`, it.summary),
+      el(`p.verdict.${verdictKey(it)}`, it.summary),
       el('dl.facts', Object.entries(it.facts).map(([name, value]) => el('div', el('dt', name), el('dd', value))))),
     remarks('Likely causes', view.causes),
     remarks('Warnings', view.warnings),
@@ -69,7 +69,7 @@ function severalRuns(view) {
     el('section.panel',
       heading(el('h1', 'Comparison'), fileButton('Workbook', 'workbook', view.runs.map(it => ['run', it.run]))),
       table(['Name', 'Run', 'Started (local time)', 'Plan', 'Serial', 'Verdict', 'Data'], view.runs.map(it =>
-        [el('b', it.label), runLink(it.run), when(it.started), it.plan, it.facts.Serial, verdict(it.verdict), source(it.simulated)]))),
+        [el('b', it.label), runLink(it.run), when(it.started), it.plan, it.facts.Serial, verdict(verdictKey(it)), source(it.simulated)]))),
     el('section.panel', el('h2', 'Differences'), el('p', view.headline), view.differences.length > 0 && table(
       ['Figure', 'Run', 'A#', 'That run#', 'Difference#', 'Uncertainty (k = 2)#', 'Unit', 'Remarks'],
       view.differences.map(it => [it.title, it.run, it.reference, it.value, it.difference, it.uncertainty, el('span.whole', it.unit), it.remarks]))),

@@ -43,6 +43,9 @@ export function table(headings, rows) {
     el('tbody', rows.map(cells => el('tr', row(cells))))));
 }
 
+/** A run that passed without meeting any limit is shown as measured. */
+export const verdictKey = run => (run?.only_measured ? 'measured' : run?.verdict);
+
 export const verdict = key => el(`b.${key}`, key === 'info' ? '' : key === 'fault' ? 'BENCH FAULT' : key.toUpperCase());
 
 /** The standard's numbers get a column only if one of them differs from its value. */

@@ -1,5 +1,5 @@
 import {figure} from './chart.js';
-import {$, attempt, command, duration, el, figureTable, fill, get, offerPlans, onAbort, onSubmit, say, time, verdict, watch} from './page.js';
+import {$, attempt, command, duration, el, figureTable, fill, get, offerPlans, onAbort, onSubmit, say, time, verdict, verdictKey, watch} from './page.js';
 
 const STATES = {running: 'Running', pausing: 'Pausing', paused: 'Paused', stopping: 'Stopping', ended: 'Stopped'};
 
@@ -50,7 +50,7 @@ function showOrder() {
 function showRun(task) {
   const going = task && busy();
   const word = task ? (task.prompt ? 'Waiting' : task.verdict ? 'Finishing' : STATES[task.state]) : busy() ? 'Screening' : 'Idle';
-  fill($('state'), [word, !going && task?.verdict], ([, key]) => (key ? verdict(key) : word));
+  fill($('state'), [word, !going && verdictKey(task)], ([, key]) => (key ? verdict(key) : word));
   say('step', task ? `${Math.min(task.steps_done + 1, task.steps)} of ${task.steps}` : '');
   say('activity', going ? (task.state === 'paused' ? 'Between two steps' : task.activity) : null);
   say('left', going && task.seconds_left != null ? duration(task.seconds_left) : null);

@@ -111,6 +111,7 @@ final class Results {
         return JsonObject.of(
                 "run", run.id(),
                 "verdict", run.verdict().key(),
+                "only_measured", run.onlyMeasured(),
                 "simulated", run.simulated(),
                 "plan", run.plan(),
                 "sensor", run.sensor(),

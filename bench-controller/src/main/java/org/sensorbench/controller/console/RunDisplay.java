@@ -82,7 +82,9 @@ final class RunDisplay implements RunListener, Desk.Display {
                     "chamber_c",
                     chamberCelsius,
                     "verdict",
-                    finished == null ? null : finished.verdict().key());
+                    finished == null ? null : finished.verdict().key(),
+                    "only_measured",
+                    finished != null && finished.onlyMeasured());
         }
     }
 

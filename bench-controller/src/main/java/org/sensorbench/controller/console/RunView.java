@@ -1,6 +1,5 @@
 package org.sensorbench.controller.console;
 
-import org.sensorbench.reports.format.StandardValue;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +14,7 @@ import org.sensorbench.reports.compare.Overlays;
 import org.sensorbench.reports.format.Chapter;
 import org.sensorbench.reports.format.Explanation;
 import org.sensorbench.reports.format.Rounding;
+import org.sensorbench.reports.format.StandardValue;
 import org.sensorbench.reports.format.Wording;
 import org.sensorbench.reports.json.JsonObject;
 import org.sensorbench.reports.plot.Plots;
@@ -92,6 +92,7 @@ final class RunView {
                 "started", run.header().started(),
                 "simulated", run.header().simulated(),
                 "verdict", run.verdict().key(),
+                "only_measured", run.onlyMeasured(),
                 "summary", Wording.verdict(run),
                 "facts", facts);
     }

@@ -95,6 +95,19 @@ class PagesTest {
     }
 
     @Test
+    void aRunWithoutLimitsIsMeasuredAndABoundHasTheStandardsNumberBesideIt() throws IOException {
+        // So short a sweep loses the dark current in the noise.
+        console.plan("bare.yaml", "name: Bare\nsteps: [{measure: dark_current, longest: 0.5 ms}]\n");
+        start(console, "bare.yaml", "B1");
+        browser.await("#summary", "MEASURED: no limit applied");
+        browser.await("#state", "MEASURED");
+        assertThat(browser.text("#figures")).containsIgnoringCase("Standard (EMVA 1288)");
+
+        browser.click("#open");
+        browser.await(".verdict.measured", "MEASURED");
+    }
+
+    @Test
     void aRunOutlivesItsPageAndIsPausedAbortedAndResumed() throws IOException {
         console.plan("long.yaml", "name: Long\nsteps:\n  - chamber: 40 C\n" + "  - measure: lag\n".repeat(500));
         start(console, "long.yaml", "L1");

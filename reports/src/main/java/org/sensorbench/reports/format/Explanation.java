@@ -31,8 +31,7 @@ public final class Explanation {
 
     /** The verdict whose colour a run gets: a pass that no limit earned is not green. */
     public static Verdict tone(RunRecord run) {
-        boolean judged = run.results().stream().anyMatch(result -> result.verdict() != Verdict.INFO);
-        return judged || run.verdict() != Verdict.PASS ? run.verdict() : Verdict.INFO;
+        return run.onlyMeasured() ? Verdict.INFO : run.verdict();
     }
 
     /** How many figures leave the model, and which. */

@@ -18,6 +18,7 @@ import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.RunHeader;
 import org.sensorbench.model.run.RunRecord;
+import org.sensorbench.model.run.RunSummary;
 import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.model.run.Verdict;
 
@@ -25,6 +26,8 @@ import org.sensorbench.model.run.Verdict;
 public final class Wording {
     public static final String SIMULATED =
             "SIMULATED: these figures come from the virtual bench, not from a real sensor.";
+
+    private static final String MEASURED = "MEASURED";
 
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
@@ -138,6 +141,11 @@ public final class Wording {
         return result.verdict() == Verdict.INFO ? "" : result.verdict().name();
     }
 
+    /** The one word for a run in a list. */
+    public static String verdict(RunSummary run) {
+        return run.onlyMeasured() ? MEASURED : run.verdict().name();
+    }
+
     /** The run's verdict and its grounds, such as {@code FAIL: 2 of 14 figures with limits failed}. */
     public static String verdict(RunRecord run) {
         long failed = count(run, Verdict.FAIL);
@@ -151,13 +159,18 @@ public final class Wording {
             case INCONCLUSIVE ->
                 failed > 0
                         ? failed + of + "failed on a faulty bench, so the part was not judged"
-                        : open + of + "could not be judged";
+                        : judged == 0
+                                        && run.results().stream()
+                                                .allMatch(result ->
+                                                        result.estimate().value() == null)
+                                ? "no figure could be measured"
+                                : open + of + "could not be judged";
             case FAIL -> failed + of + "failed" + (open > 0 ? ", and " + open + " could not be judged" : "");
             case UNFINISHED -> "still running, or killed, after " + steps;
             case ABORTED -> "stopped after " + steps;
             case FAULT -> "the bench failed, not the part, after " + steps;
         };
-        return run.verdict().name() + ": " + grounds;
+        return (run.onlyMeasured() ? MEASURED : run.verdict().name()) + ": " + grounds;
     }
 
     /** For example {@code 1 figure} or {@code 2 figures}. */

@@ -56,8 +56,9 @@ final class Finder {
         if (most <= 0) {
             return List.of();
         }
-        String query = "SELECT run.*, lot, station, golden FROM " + tables + " ON part.run_key = run.run_key"
-                + conditions + " ORDER BY started DESC FETCH FIRST " + most + " ROWS ONLY";
+        String query = "SELECT " + RunReader.SUMMARY_COLUMNS + ", lot, station, golden FROM " + tables
+                + " ON part.run_key = run.run_key" + conditions + " ORDER BY started DESC FETCH FIRST " + most
+                + " ROWS ONLY";
         return Rows.select(sql, query, values.toArray())
                 .map((row, context) -> Map.entry(
                         row.getLong("run_key"),

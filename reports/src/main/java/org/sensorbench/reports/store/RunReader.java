@@ -30,6 +30,12 @@ import org.sensorbench.model.run.Verdict;
 
 /** Builds runs from their rows, with one query for each table. */
 final class RunReader {
+    /** What {@link #summary} reads. A part has its results in another table than a run. */
+    static final String SUMMARY_COLUMNS = """
+            run.*, run.verdict = 'pass'
+            AND NOT EXISTS (SELECT 1 FROM result WHERE result.run_key = run.run_key AND result.verdict <> 'info')
+            AND NOT EXISTS (SELECT 1 FROM part_result WHERE part_result.run_key = run.run_key) AS only_measured""";
+
     private final Handle sql;
     private final long key;
 
@@ -58,7 +64,7 @@ final class RunReader {
         if (most == 0) {
             return List.of();
         }
-        return sql.select("SELECT * FROM run ORDER BY run_key DESC FETCH FIRST ? ROWS ONLY", most)
+        return sql.select("SELECT " + SUMMARY_COLUMNS + " FROM run ORDER BY run_key DESC FETCH FIRST ? ROWS ONLY", most)
                 .map((row, context) -> summary(row))
                 .list();
     }
@@ -71,7 +77,8 @@ final class RunReader {
                 optionalText(row, "sensor"),
                 optionalText(row, "serial"),
                 row.getBoolean("simulated"),
-                constant(row, "verdict", Verdict.class));
+                constant(row, "verdict", Verdict.class),
+                row.getBoolean("only_measured"));
     }
 
     /** The results alone, which is far less to read than the curves that their checksum needs. */

@@ -1,6 +1,5 @@
 package org.sensorbench.reports.text;
 
-import org.sensorbench.reports.format.StandardValue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -19,6 +18,7 @@ import org.sensorbench.model.run.RunSummary;
 import org.sensorbench.model.run.StepRecord;
 import org.sensorbench.reports.format.Explanation;
 import org.sensorbench.reports.format.Rounding;
+import org.sensorbench.reports.format.StandardValue;
 import org.sensorbench.reports.format.Wording;
 import org.sensorbench.reports.text.Table.Column;
 
@@ -35,7 +35,7 @@ public final class RunText {
             Column.attached("(k=2)"),
             Column.attached("Unit"),
             Column.right("Standard"),
-Column.right("Model"),
+            Column.right("Model"),
             Column.left("Limits"),
             Column.left("Verdict"));
 
@@ -64,7 +64,7 @@ Column.right("Model"),
                     Wording.time(run.started()),
                     run.plan(),
                     Objects.toString(run.serial(), ""),
-                    run.verdict().name(),
+                    Wording.verdict(run),
                     run.simulated() ? "SIMULATED" : "measured");
         }
         append(runs.isEmpty() ? "No runs are stored.\n" : table.toString(), out);
@@ -100,7 +100,7 @@ Column.right("Model"),
         run.steps().stream().filter(step -> !step.results().isEmpty()).forEach(this::add);
         out.append('\n').append(run.results().isEmpty() ? "No figures.\n" : table.toString());
         out.append(StandardValue.anyDiffers(run.results()) ? "\n" + Ascii.paragraph("", StandardValue.LEGEND) : "");
-out.append(notes.isEmpty() ? "" : "\nNotes\n");
+        out.append(notes.isEmpty() ? "" : "\nNotes\n");
         for (int i = 0; i < notes.size(); i++) {
             out.append(Ascii.paragraph("  [" + (i + 1) + "] ", notes.get(i)));
         }
@@ -157,7 +157,9 @@ out.append(notes.isEmpty() ? "" : "\nNotes\n");
                     colour ? result.channel().label() : "",
                     Rounding.value(estimate),
                     plusMinus(estimate.uncertainty()),
-                    result.unit(), StandardValue.beside(estimate), expected == null ? "" : Rounding.show(expected, Rounding.ofPrediction(expected, estimate)),
+                    result.unit(),
+                    StandardValue.beside(estimate),
+                    expected == null ? "" : Rounding.show(expected, Rounding.ofPrediction(expected, estimate)),
                     Wording.limits(result),
                     Wording.join(" ", Wording.verdict(result), footnote(estimate.note())));
             if (withBudget && estimate.isMeasured()) {

@@ -48,8 +48,8 @@ class RunTextTest {
     }
 
     @Test
-    void aPassWithoutLimitsSaysSo() {
-        assertThat(lines(SampleRuns.run("one"), false)).contains("PASS: no limit applied, so nothing was judged");
+    void aRunWithoutLimitsIsMeasuredAndNotAPass() {
+        assertThat(lines(SampleRuns.run("one"), false)).contains("MEASURED: no limit applied, so nothing was judged");
     }
 
     @Test
@@ -73,5 +73,26 @@ class RunTextTest {
     @Property(seed = "1", tries = 40)
     void onlyPrintableAsciiReachesTheTerminal(@ForAll(supplier = Hostile.class) String text, @ForAll double number) {
         assertThat(lines(SampleRuns.saying(text, text, number), true)).allMatch(line -> line.matches("[ -~]*"));
+    }
+
+    @Test
+    void theStandardsNumberStandsBesideAFigureOnlyWhereItDiffers() {
+        assertThat(lines(SampleRuns.corrected("one"), false))
+                .containsSubsequence(
+                        "Figure Value (k=2) Unit Standard Model Limits Verdict",
+                        "System gain 0.2500 +/- 0.0020 DN/e- 0.2000 0.2510 0.24 to 0.26 PASS [1]",
+                        "Dark signal nonuniformity < 27.0 e- 6.70 <= 30 PASS [2]",
+                        "Temporal dark noise none e- 3.21 [3]",
+                        "Photoresponse nonuniformity 1.50 +/- 0.10 %",
+                        "[1] pixels are coupled");
+        assertThat(lines(SampleRuns.mixed("one"), false)).noneMatch(line -> line.contains("Standard"));
+    }
+
+    @Test
+    void theListCallsARunWithoutLimitsMeasured() {
+        var out = new StringBuilder();
+        RunText.print(List.of(new RunSummary("one", SampleRuns.START, "p", null, null, true, Verdict.PASS, true)), out);
+
+        assertThat(out).contains("MEASURED").doesNotContain("PASS");
     }
 }

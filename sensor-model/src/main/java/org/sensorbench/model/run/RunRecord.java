@@ -47,6 +47,11 @@ public record RunRecord(RunHeader header, List<StepRecord> steps, Ending ending)
         return ending.verdict();
     }
 
+    /** True for a pass that no limit has earned. Reports for people call such a run measured. */
+    public boolean onlyMeasured() {
+        return verdict() == Verdict.PASS && results().stream().allMatch(result -> result.verdict() == Verdict.INFO);
+    }
+
     public List<Result> results() {
         return steps.stream().flatMap(step -> step.results().stream()).toList();
     }
