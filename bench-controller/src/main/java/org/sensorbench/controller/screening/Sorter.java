@@ -72,7 +72,7 @@ final class Sorter {
     }
 
     private Sorting grade(List<Result> results) {
-        // A bound that reaches past the outlier limit shows no outlier.
+        // A bound that reaches past the outlier limit shows no outlier, nor does a figure too coarse for that limit.
         Optional<Result> outlier = results.stream()
                 .map(outliers::judge)
                 .filter(result -> result.verdict() == Verdict.FAIL)

@@ -7,8 +7,15 @@ import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.run.Result;
 import org.sensorbench.model.run.Verdict;
 
-/** Simple acceptance: the value is held against inclusive limits, and its uncertainty does not move them. */
+/**
+ * Simple acceptance: the value is held against inclusive limits, and its uncertainty does not move them. A measurement
+ * that is too coarse for its limits fails no part, though.
+ */
 final class Acceptance {
+    static final String TOO_COARSE =
+            "its uncertainty interval reaches into the limits and is wider than they are, so this"
+                    + " measurement cannot tell a good part from a bad one";
+
     private Acceptance() {}
 
     static Result judge(Result result, List<Limit> limits) {
@@ -31,12 +38,30 @@ final class Acceptance {
         }
         Estimate estimate = result.estimate();
         Verdict verdict = verdict(estimate, min, max);
+        if (verdict == Verdict.FAIL && isTooCoarse(estimate, min, max)) {
+            verdict = Verdict.INCONCLUSIVE;
+            estimate = estimate.noting(TOO_COARSE);
+        }
         return with(
                 result,
                 unpredicted ? estimate.noting("its limit is relative to the model, which predicts no value") : estimate,
                 Double.isFinite(min) ? min : null,
                 Double.isFinite(max) ? max : null,
                 unpredicted ? verdict.worst(Verdict.INCONCLUSIVE) : verdict);
+    }
+
+    /**
+     * True if value ± U reaches into the limits and is wider than they are. A lone positive max is a band from zero,
+     * since such figures cannot be negative. Any other lone limit is infinitely wide.
+     */
+    static boolean isTooCoarse(Estimate estimate, double min, double max) {
+        Double uncertainty = estimate.uncertainty();
+        if (uncertainty == null || min > max) {
+            return false;
+        }
+        double width = min == Double.NEGATIVE_INFINITY && max > 0 ? max : max - min;
+        double value = estimate.orNaN();
+        return value - uncertainty <= max && value + uncertainty >= min && 2 * uncertainty > width;
     }
 
     private static Verdict verdict(Estimate estimate, double min, double max) {

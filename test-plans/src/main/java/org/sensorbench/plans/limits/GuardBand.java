@@ -17,15 +17,19 @@ record GuardBand(double multiple) {
             return judged;
         }
         double width = multiple * uncertainty;
-        double lowest = judged.min() == null ? Double.NEGATIVE_INFINITY : judged.min() + width;
-        double highest = judged.max() == null ? Double.POSITIVE_INFINITY : judged.max() - width;
-        if (lowest > highest) {
+        double min = judged.min() == null ? Double.NEGATIVE_INFINITY : judged.min();
+        double max = judged.max() == null ? Double.POSITIVE_INFINITY : judged.max();
+        if (min + width > max - width) {
             // No part could pass, which is the measurement's failing.
             return noting(judged, "the guard bands leave no room between the limits", Verdict.INCONCLUSIVE);
         }
         double value = judged.estimate().orNaN();
-        return value >= lowest && value <= highest
-                ? judged
+        if (value >= min + width && value <= max - width) {
+            return judged;
+        }
+        // A value just outside the limits would be inconclusive, so a better one must not fail.
+        return Acceptance.isTooCoarse(judged.estimate(), min, max)
+                ? noting(judged, Acceptance.TOO_COARSE, Verdict.INCONCLUSIVE)
                 : noting(
                         judged,
                         "inside its limits by less than the guard band of " + Numbers.show(width, 2),

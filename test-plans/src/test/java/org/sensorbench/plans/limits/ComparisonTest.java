@@ -187,4 +187,28 @@ class ComparisonTest {
                 .containsExactly(Verdict.PASS, Verdict.INCONCLUSIVE);
         assertThat(compare(SWEPT, RATIO)).extracting(Result::verdict).containsExactly(Verdict.INCONCLUSIVE);
     }
+
+    @Test
+    void theStandardsNumbersAreComparedWithEachOther() {
+        Estimate corrected = Estimate.of(9000, 10).withStandardValue(9900);
+        Estimate ratio = of("ratio", corrected, Estimate.of(3000, 10)).estimate();
+
+        assertThat(List.of(ratio.value(), ratio.standardValue())).containsExactly(3.0, 3.3);
+        assertThat(ratio.note()).contains("uncorrected");
+        assertThat(of("ratio", Estimate.of(9000, 10), Estimate.of(3000, 10))
+                        .estimate()
+                        .differsFromStandard())
+                .isFalse();
+    }
+
+    @Test
+    void aRatioThatIsTooCoarseForItsLimitsIsInconclusive() {
+        List<Result> results = compare(
+                BOTH,
+                RATIO + ", max: 3.1",
+                result("a", Metric.FULL_WELL, Estimate.of(3200, 100), null),
+                result("b", Metric.FULL_WELL, Estimate.of(1000, 0), null));
+
+        assertThat(results).extracting(Result::verdict).containsExactly(Verdict.INCONCLUSIVE);
+    }
 }

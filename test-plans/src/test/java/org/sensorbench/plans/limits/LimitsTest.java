@@ -56,7 +56,7 @@ class LimitsTest {
         Limits limits = limits(metric.key() + ": " + limit);
 
         assertThat(Stream.of(Math.nextDown(min), min, max, Math.nextUp(max))
-                        .map(value -> limits.judge(result(metric, Estimate.of(value, 1), expected))))
+                        .map(value -> limits.judge(result(metric, Estimate.of(value, (max - min) / 10), expected))))
                 .allMatch(judged -> judged.min() == min && judged.max() == max)
                 .extracting(Result::verdict)
                 .containsExactly(Verdict.FAIL, Verdict.PASS, Verdict.PASS, Verdict.FAIL);
@@ -78,6 +78,30 @@ class LimitsTest {
         Result result = result(Metric.LAG, new Estimate(value, bound, List.of(), "lost in noise"), null);
 
         assertThat(limits("lag: {" + limit + "}").judge(result).verdict()).isEqualTo(verdict);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # limit            | value | U    | verdict
+            min: 1 %, max: 2 % | 2.5   | 0.6  | INCONCLUSIVE
+            min: 1 %, max: 2 % | 0.5   | 0.6  | INCONCLUSIVE
+            min: 1 %, max: 2 % | 2.7   | 0.6  | FAIL
+            min: 1 %, max: 2 % | 0.3   | 0.6  | FAIL
+            min: 1 %, max: 2 % | 2.25  | 0.5  | FAIL
+            min: 1 %, max: 2 % | 1.9   | 5    | PASS
+            max: 1 %           | 1.25  | 0.6  | INCONCLUSIVE
+            max: 1 %           | 1.25  | 0.4  | FAIL
+            max: 0 %           | 0.25  | 5    | FAIL
+            min: 1 %           | 0.9   | 5    | FAIL
+            """)
+    void aMeasurementThatIsCoarserThanItsLimitsFailsNoPartThatItsIntervalAllows(
+            String limit, double value, double expanded, Verdict verdict) {
+        Result judged =
+                limits("lag: {" + limit + "}").judge(result(Metric.LAG, Estimate.of(value, expanded / 2), null));
+
+        assertThat(judged.verdict()).isEqualTo(verdict);
+        assertThat(String.valueOf(judged.estimate().note()).contains("wider than they are"))
+                .isEqualTo(verdict == Verdict.INCONCLUSIVE);
     }
 
     @Test

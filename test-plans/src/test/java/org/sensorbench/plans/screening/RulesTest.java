@@ -52,6 +52,12 @@ class RulesTest {
         assertThat(List.of(judged.min(), judged.max())).containsExactly(0.2, 1.0);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.3, PASS", "0.9, INCONCLUSIVE", "1.1, INCONCLUSIVE", "1.7, FAIL"})
+    void underAGuardBandACoarseFigureInsideItsLimitFaresNoWorseThanOneOutside(double value, Verdict verdict) {
+        assertThat(Guarded.LIMITS.judge(lag(Estimate.of(value, 0.3))).verdict()).isEqualTo(verdict);
+    }
+
     @Property(seed = "1", tries = 200)
     void whatPassesAGuardBandLiesInsideWithItsWholeInterval(
             @ForAll @DoubleRange(min = 0, max = 2) double value,
