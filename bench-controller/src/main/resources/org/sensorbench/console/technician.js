@@ -23,7 +23,8 @@ async function check() {
     checked = answer instanceof Error ? null : answer;
     $('check').classList.toggle('fail', !checked);
     say('check', checked
-      ? `${checked.plan}, for ${checked.sensor}. Valid; about ${duration(checked.duration_s)} on a real bench.`
+      ? [`${checked.plan}, for ${checked.sensor}. Valid; about ${duration(checked.duration_s)} on a real bench.`,
+        ...checked.warnings.map(warning => `Warning: ${warning}`)].join('\n')
       : answer.message);
     showOrder();
   }

@@ -58,6 +58,7 @@ final class CheckCommand implements Callable<Integer> {
                     ProgressLine.duration(schedule.efforts().get(i).seconds()),
                     Terminal.printable(plan.steps().get(i).title()));
         }
+        schedule.warnings().forEach(warning -> out.println("Warning: " + Terminal.printable(warning)));
         out.println("The plan is valid. It uses: " + String.join(", ", roles) + ".");
         out.println("Estimated duration on a real bench: about " + ProgressLine.duration(schedule.seconds()) + ".");
         return ExitCode.PASS;

@@ -14,13 +14,15 @@ public final class Outline {
     /** Throws with every mistake if the bench cannot run the plan. */
     public static JsonObject of(Plan plan, BenchFile bench) {
         List<String> roles = Needs.of(plan, bench).stream().map(Role::key).toList();
+        Schedule schedule = Schedule.of(plan, bench);
         return JsonObject.of(
                 "plan", plan.name(),
                 "sensor", plan.sensor().name(),
                 "bench", bench.name(),
                 "simulated", bench.simulated(),
                 "roles", roles,
-                "duration_s", Math.round(Schedule.of(plan, bench).seconds()),
+                "duration_s", Math.round(schedule.seconds()),
+                "warnings", schedule.warnings(),
                 "steps", steps(plan, bench));
     }
 

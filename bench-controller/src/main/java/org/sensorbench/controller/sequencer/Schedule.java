@@ -11,11 +11,19 @@ import org.sensorbench.plans.plan.Action;
 import org.sensorbench.plans.plan.Plan;
 import org.sensorbench.plans.plan.Step;
 
-/** About how long each step of a plan takes. */
-public record Schedule(List<Procedure.Effort> efforts) {
+/**
+ * About how long each step of a plan takes.
+ *
+ * @param warnings one for each setting that the sensor cannot reach; the efforts count what it can
+ */
+public record Schedule(List<Procedure.Effort> efforts, List<String> warnings) {
     private static final double ROOM_CELSIUS = 23;
     private static final double KELVIN_PER_SECOND = 4.0 / 60;
     private static final double SETTLING_SECONDS = 120;
+
+    public Schedule(List<Procedure.Effort> efforts) {
+        this(efforts, List.of());
+    }
 
     public static Schedule of(Plan plan, BenchFile bench) {
         double kelvinPerSecond = bench.roles().contains(Role.CHAMBER)
@@ -24,7 +32,10 @@ public record Schedule(List<Procedure.Effort> efforts) {
         Registers registers = plan.sensor().measuringRegisters();
         double celsius = ROOM_CELSIUS;
         var efforts = new ArrayList<Procedure.Effort>();
+        var warnings = new ArrayList<String>();
         for (Step step : plan.steps()) {
+            var reach = new SettingReach(step.action(), registers);
+            warnings.addAll(StepRunner.labelled(efforts.size() + 1, step, reach.foreseen()));
             var effort = new Procedure.Effort(0, 1);
             if (step.action() instanceof Action.SetChamber chamber) {
                 effort = new Procedure.Effort(
@@ -40,11 +51,12 @@ public record Schedule(List<Procedure.Effort> efforts) {
             } else if (step.action() instanceof Action.SetWindow window) {
                 registers = registers.with(Controls.window(registers, window.window()));
             } else if (step.action() instanceof Action.Measure measure) {
-                effort = Procedure.of(measure.measurement()).effort(measure.options(), registers.settings());
+                effort = Procedure.of(measure.measurement())
+                        .effort(reach.reachable(measure.options()), reach.settings());
             }
             efforts.add(effort);
         }
-        return new Schedule(List.copyOf(efforts));
+        return new Schedule(List.copyOf(efforts), List.copyOf(warnings));
     }
 
     public double seconds() {

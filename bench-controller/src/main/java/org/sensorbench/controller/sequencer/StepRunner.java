@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sensorbench.controller.procedure.Procedure;
 import org.sensorbench.controller.procedure.Session;
 import org.sensorbench.controller.station.Camera;
@@ -44,10 +45,18 @@ final class StepRunner {
         double began = clock.seconds();
         Settings settings = station.camera().settings();
         Map<String, Integer> registers = settings.registers().changed();
+        var reach = new SettingReach(step.action(), settings.registers());
         if (!(step.action() instanceof Action.Measure measure)) {
             set(step.action());
             return new StepRecord(
-                    number, step.title(), null, clock.seconds() - began, registers, List.of(), List.of(), List.of());
+                    number,
+                    step.title(),
+                    null,
+                    clock.seconds() - began,
+                    registers,
+                    List.of(),
+                    List.of(),
+                    labelled(number, step, reach.foreseen()));
         }
         Procedure procedure = Procedure.of(measure.measurement());
         Region region = measure.region() != null
@@ -68,10 +77,19 @@ final class StepRunner {
                 registers,
                 comparison.results(findings, measure.name()),
                 comparison.curves(findings),
-                findings.warnings().stream()
-                        .map(warning -> "Step " + number + ", " + step.title() + ": " + warning)
-                        .toList(),
+                labelled(
+                        number,
+                        step,
+                        Stream.concat(reach.after(findings).stream(), findings.warnings().stream())
+                                .toList()),
                 findings.readings());
+    }
+
+    /** A run lists the warnings of all steps together, so each names its step. */
+    static List<String> labelled(int number, Step step, List<String> warnings) {
+        return warnings.stream()
+                .map(warning -> "Step " + number + ", " + step.title() + ": " + warning)
+                .toList();
     }
 
     private Findings readings(Action.Measure measure, Settings settings) {
