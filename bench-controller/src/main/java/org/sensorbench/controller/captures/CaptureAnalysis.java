@@ -25,6 +25,7 @@ import org.sensorbench.model.frame.ColorPattern;
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.metric.Conditions;
+import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Findings;
 import org.sensorbench.model.metric.Reading;
 import org.sensorbench.model.predict.Prediction;
@@ -61,6 +62,10 @@ public record CaptureAnalysis(
                     .source()
                     .place(0)
                     .mistake(part + " is too small: each channel needs " + SMALLEST_SIDE + " pixels a side");
+        }
+        if (descriptor.doubt().isPresent()) {
+            return misread(
+                    descriptor.doubt().get(), colors, header(descriptor, colors, part, started, serial, operator));
         }
         Roster roster = Roster.of(descriptor);
         EvaluatedArea area = EvaluatedArea.find(descriptor, roster, part, colors.period());
@@ -108,6 +113,24 @@ public record CaptureAnalysis(
                 header(descriptor, colors, area, started, serial, operator),
                 steps,
                 new RunRecord.Ending(RunRecord.verdictOf(steps), Instant.now(), null)));
+    }
+
+    /** Misread bytes give numbers that look like figures, so no frame is evaluated. */
+    private RunRecord misread(String doubt, ColorPattern colors, RunHeader header) {
+        var steps = new ArrayList<StepRecord>();
+        for (Measurement measurement :
+                List.of(Measurement.PHOTON_TRANSFER, Measurement.DARK_CURRENT, Measurement.NONUNIFORMITY)) {
+            Findings absent = Findings.all(colors.perChannel(channel -> {
+                        var findings = new Findings.Builder(channel);
+                        measurement.metrics().forEach(metric -> findings.figure(metric, Estimate.absent(doubt)));
+                        return findings.build();
+                    })
+                    .values());
+            var warning = new Findings(List.of(), List.of(), List.of("No figure is given, because " + doubt + "."));
+            steps.add(step(
+                    steps.size() + 1, measurement, Prediction.NONE, steps.isEmpty() ? absent.and(warning) : absent));
+        }
+        return new RunRecord(header, steps, new RunRecord.Ending(RunRecord.verdictOf(steps), Instant.now(), null));
     }
 
     private PhotonTransfer transfer(Roster roster, Reduction frames, Channel channel) {

@@ -10,9 +10,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.frame.Frame;
 import org.sensorbench.model.input.Mistakes;
@@ -58,6 +60,7 @@ public final class Descriptor {
     private final Map<Series, List<Page>> pages = new LinkedHashMap<>();
     private final Set<String> notes = new ConcurrentSkipListSet<>();
     private final Alignment alignment;
+    private final Optional<String> doubt;
 
     private Descriptor(TextFile source, RawOptions raw) {
         this.source = source;
@@ -65,6 +68,7 @@ public final class Descriptor {
         notes.addAll(text.notes());
         Map<Place, ListedImage> files = findFiles();
         listPages(files, openImages(files, raw));
+        this.doubt = raw.packing().isPresent() ? doubt(files, raw) : Optional.empty();
         BitSet codes = sampleCodes();
         this.alignment = Alignment.of(codes, text.format().bits());
         notes.addAll(alignment.notes());
@@ -116,6 +120,24 @@ public final class Descriptor {
         return List.copyOf(notes);
     }
 
+    /**
+     * Why the raw layout that the user gave cannot be right, with the layout that would fit, as part of a sentence.
+     * The frames of such a set can be read, but mean nothing.
+     */
+    public Optional<String> doubt() {
+        return doubt;
+    }
+
+    private Optional<String> doubt(Map<Place, ListedImage> files, RawOptions raw) {
+        List<ListedImage> headerless = darkestFirst(files)
+                .filter(file -> file.isHeaderless(text.format()))
+                .toList();
+        if (headerless.isEmpty()) {
+            return Optional.empty();
+        }
+        return headerless.get(0).read(() -> RawContent.doubt(samplePaths(headerless), text.format(), raw));
+    }
+
     private Map<Place, ListedImage> findFiles() {
         var mistakes = new Mistakes();
         var files = new LinkedHashMap<Place, ListedImage>();
@@ -140,16 +162,23 @@ public final class Descriptor {
         if (images.size() == files.size()) {
             return images;
         }
-        List<ListedImage> samples = spanning(text.entries().stream()
-                .sorted(Comparator.comparingDouble(entry -> light(entry.photons())))
-                .flatMap(entry -> entry.images().stream().map(DescriptorText.Line::place))
-                .filter(place -> !images.containsKey(place))
-                .map(files::get)
-                .toList());
-        RawOptions found = samples.get(0)
-                .read(() -> Raw.detect(samples.stream().map(ListedImage::path).toList(), text.format(), raw));
+        List<ListedImage> headerless = darkestFirst(files)
+                .filter(file -> !images.containsKey(file.place()))
+                .toList();
+        RawOptions found = headerless.get(0).read(() -> RawContent.detect(samplePaths(headerless), text.format(), raw));
         notes.add("Headerless images were read as --raw " + found + ", judging by their size and content.");
         return openImages(files, found);
+    }
+
+    private Stream<ListedImage> darkestFirst(Map<Place, ListedImage> files) {
+        return text.entries().stream()
+                .sorted(Comparator.comparingDouble(entry -> light(entry.photons())))
+                .flatMap(entry -> entry.images().stream())
+                .map(line -> requireNonNull(files.get(line.place())));
+    }
+
+    private static List<Path> samplePaths(List<ListedImage> darkestFirst) {
+        return spanning(darkestFirst).stream().map(ListedImage::path).toList();
     }
 
     private void listPages(Map<Place, ListedImage> files, Map<Place, Image> images) {

@@ -42,6 +42,15 @@ record ListedImage(Place place, String name, Path path) {
         }
     }
 
+    /** True for a file in no known image format. */
+    boolean isHeaderless(Format format) {
+        return read(() -> {
+            try (var source = new Source(path)) {
+                return Images.open(source, format).isEmpty();
+            }
+        });
+    }
+
     /** Reads the header. Empty for a headerless file whose packing is still to be found. */
     Optional<Image> open(Format format, RawOptions raw) {
         return read(() -> {

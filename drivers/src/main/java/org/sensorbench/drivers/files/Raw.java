@@ -1,23 +1,13 @@
 package org.sensorbench.drivers.files;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sensorbench.model.frame.Packing;
 
 /** Headerless frames, one or several to a file. */
 final class Raw {
-    /** Misread bytes put noise into the top bits, which makes an image at least this much rougher. */
-    private static final double CLEAR_RATIO = 3;
-
-    /** Mean step between like pixels, as a share of the range. Random codes give a third, a flat field hundredths. */
-    private static final double ROUGHEST_FLAT_FIELD = 0.08;
-
     private Raw() {}
 
     static Image open(Source source, Format format, RawOptions options) throws BadImage {
@@ -48,12 +38,7 @@ final class Raw {
 
     /** The packings under which a file of this size is exactly one frame. */
     static List<Packing> candidates(long size, Format format, RawOptions options) throws BadImage {
-        // Words of 16 bits for 8-bit codes are as long as two frames, so they are never assumed.
-        List<Packing> plausible = Stream.of(Packing.values())
-                .filter(packing -> format.bits() <= 8
-                        ? packing == Packing.RAW8
-                        : packing.bits() == 16 || packing.bits() == format.bits())
-                .toList();
+        List<Packing> plausible = plausible(format);
         long data = size - options.headerBytes();
         List<Packing> fitting = plausible.stream()
                 .filter(packing -> options.stride(packing, format.width()) >= packing.rowBytes(format.width())
@@ -73,43 +58,13 @@ final class Raw {
         return fitting;
     }
 
-    /** The one layout under which these files, of one frame each, look like evenly lit images. */
-    static RawOptions detect(List<Path> files, Format format, RawOptions given) throws IOException {
-        List<Packing> candidates = candidates(Files.size(files.get(0)), format, given);
-        if (candidates.equals(List.of(Packing.RAW8))) {
-            return given.with(Packing.RAW8);
-        }
-        var roughness = new EnumMap<Packing, Double>(Packing.class);
-        for (Path file : files) {
-            try (var source = new Source(file)) {
-                for (Packing packing : candidates) {
-                    short[] codes =
-                            open(source, format, given.with(packing)).decoder().read(0, new Scratch(), note -> {});
-                    roughness.merge(packing, roughness(codes) / (1 << packing.bits()) / files.size(), Double::sum);
-                }
-            }
-        }
-        List<Map.Entry<Packing, Double>> ranked = roughness.entrySet().stream()
-                .sorted(Map.Entry.comparingByValue())
+    /** The packings that codes of this depth come in. */
+    static List<Packing> plausible(Format format) {
+        // Words of 16 bits for 8-bit codes are as long as two frames, so they are never assumed.
+        return Stream.of(Packing.values())
+                .filter(packing -> format.bits() <= 8
+                        ? packing == Packing.RAW8
+                        : packing.bits() == 16 || packing.bits() == format.bits())
                 .toList();
-        double best = ranked.get(0).getValue();
-        if (best > ROUGHEST_FLAT_FIELD || (ranked.size() > 1 && ranked.get(1).getValue() <= CLEAR_RATIO * best)) {
-            throw new BadImage("is raw, but its content does not confirm a layout; if one of these is right, pass "
-                    + candidates.stream()
-                            .map(packing -> "--raw " + given.with(packing))
-                            .collect(Collectors.joining(" or "))
-                    + " (packed rows must be MIPI's, not GigE Vision's)");
-        }
-        return given.with(ranked.get(0).getKey());
-    }
-
-    /** Pixels twelve apart share their colour in every mosaic, and their place in every packing. */
-    private static double roughness(short[] codes) {
-        int apart = 12;
-        long sum = 0;
-        for (int i = apart; i < codes.length; i++) {
-            sum += Math.abs((codes[i] & 0xFFFF) - (codes[i - apart] & 0xFFFF));
-        }
-        return (double) sum / Math.max(1, codes.length - apart);
     }
 }

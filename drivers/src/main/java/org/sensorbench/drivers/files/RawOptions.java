@@ -14,9 +14,18 @@ import org.sensorbench.model.input.Spelling;
 public final class RawOptions {
     public static final RawOptions DETECT = new RawOptions(null, 0, 0);
 
-    private static final List<String> NAMES = List.of("raw8", "raw10", "raw12", "raw14", "16le", "16be");
-    private static final List<Packing> PACKINGS =
-            List.of(Packing.RAW8, Packing.RAW10, Packing.RAW12, Packing.RAW14, Packing.RAW16_LE, Packing.RAW16_BE);
+    private static final List<String> NAMES =
+            List.of("raw8", "raw10", "raw12", "raw14", "16le", "16be", "mono12packed", "mono12p", "mono10p");
+    private static final List<Packing> PACKINGS = List.of(
+            Packing.RAW8,
+            Packing.RAW10,
+            Packing.RAW12,
+            Packing.RAW14,
+            Packing.RAW16_LE,
+            Packing.RAW16_BE,
+            Packing.MONO12PACKED,
+            Packing.MONO12P,
+            Packing.MONO10P);
 
     private final @Nullable Packing packing;
     private final int strideBytes;

@@ -15,7 +15,13 @@ public enum Packing {
     RAW14(14, 4),
     /** One right-aligned word a pixel, low byte first. */
     RAW16_LE(16, 1),
-    RAW16_BE(16, 1);
+    RAW16_BE(16, 1),
+    /** GigE Vision's Mono12Packed: as {@link #RAW12}, but the byte of low bits lies between the two pixels. */
+    MONO12PACKED(12, 2),
+    /** GenICam's Mono12p: one stream of bits, each pixel's lowest first. */
+    MONO12P(12, 2),
+    /** GenICam's Mono10p, a stream like {@link #MONO12P}. */
+    MONO10P(10, 4);
 
     private final int bits;
     private final int groupPixels;
@@ -28,6 +34,11 @@ public enum Packing {
     /** What one pixel takes up. */
     public int bits() {
         return bits;
+    }
+
+    /** True for the packings of machine-vision cameras, which take as many bytes as MIPI's in another order. */
+    public boolean isGenICam() {
+        return this == MONO12PACKED || this == MONO12P || this == MONO10P;
     }
 
     /** Pixels that share their bytes of low bits. */
@@ -83,6 +94,10 @@ public enum Packing {
             row.asShortBuffer().position(first).put(words(bytes, at, width).position(first));
             return;
         }
+        if (isGenICam()) {
+            unpackGenICamRow(bytes, at, first, width, row);
+            return;
+        }
         int low = bits - 8;
         int groupBytes = rowBytes(1);
         for (int x = first, group = at + rowBytes(first); x < width; x += groupPixels, group += groupBytes) {
@@ -101,6 +116,10 @@ public enum Packing {
             words(bytes, at, width).put(pixels, first, width);
             return;
         }
+        if (isGenICam()) {
+            packGenICamRow(pixels, first, width, bytes, at);
+            return;
+        }
         int low = bits - 8;
         int groupBytes = rowBytes(1);
         for (int x = 0, group = at; x < width; x += groupPixels, group += groupBytes) {
@@ -112,6 +131,39 @@ public enum Packing {
             }
             for (int i = groupPixels; i < groupBytes; i++, lows >>= 8) {
                 bytes[group + i] = (byte) lows;
+            }
+        }
+    }
+
+    private void unpackGenICamRow(byte[] bytes, int at, int first, int width, ByteBuffer row) {
+        int groupBytes = rowBytes(1);
+        for (int x = first, group = at + rowBytes(first); x < width; x += groupPixels, group += groupBytes) {
+            long stream = 0;
+            for (int i = groupBytes - 1; i >= 0; i--) {
+                stream = stream << 8 | (bytes[group + i] & 0xFF);
+            }
+            // Mono12Packed differs from Mono12p only in its first pixel, whose top eight bits come first.
+            if (this == MONO12PACKED) {
+                stream = (stream & 0xFFF000) | (stream & 0xFF) << 4 | (stream >> 8 & 0xF);
+            }
+            for (int i = 0; i < groupPixels && x + i < width; i++, stream >>= bits) {
+                row.putShort(2 * (x + i), (short) (stream & ((1 << bits) - 1)));
+            }
+        }
+    }
+
+    private void packGenICamRow(short[] pixels, int first, int width, byte[] bytes, int at) {
+        int groupBytes = rowBytes(1);
+        for (int x = 0, group = at; x < width; x += groupPixels, group += groupBytes) {
+            long stream = 0;
+            for (int i = 0; i < groupPixels && x + i < width; i++) {
+                stream |= (long) (pixels[first + x + i] & ((1 << bits) - 1)) << (i * bits);
+            }
+            if (this == MONO12PACKED) {
+                stream = (stream & 0xFFF000) | (stream & 0xF) << 8 | (stream >> 4 & 0xFF);
+            }
+            for (int i = 0; i < groupBytes; i++, stream >>= 8) {
+                bytes[group + i] = (byte) stream;
             }
         }
     }

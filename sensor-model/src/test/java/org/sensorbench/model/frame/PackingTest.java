@@ -20,6 +20,9 @@ class PackingTest {
         "RAW10, 3FF 001 2AA 154 003, FF 00 AA 55 27 00 00 00 00 03",
         "RAW12, ABC 123, AB 12 3C",
         "RAW14, 3FFF 0001 2AAA 1234, FF 00 AA 48 7F A0 D2",
+        "MONO12PACKED, ABC 123, AB 3C 12",
+        "MONO12P, ABC 123, BC 3A 12",
+        "MONO10P, 3FF 001 2AA 154, FF 07 A0 2A 55",
         "RAW16_LE, FEDC 0102, DC FE 02 01",
         "RAW16_BE, FEDC 0102, FE DC 01 02"
     })
