@@ -59,7 +59,9 @@ class FitTest {
 
         SensorFit fit = fit(run);
 
-        assertThat(VirtualRuns.value(run, Metric.SYSTEM_GAIN) / GAIN).isBetween(0.95, 0.975);
+        assertThat(VirtualRuns.result(run, Metric.SYSTEM_GAIN).estimate().standardValue() / GAIN)
+                .isBetween(0.95, 0.975);
+        assertThat(VirtualRuns.value(run, Metric.SYSTEM_GAIN)).isCloseTo(GAIN, withinPercentage(1));
         assertThat(estimate(fit, Metric.SYSTEM_GAIN).value()).isCloseTo(GAIN, withinPercentage(1));
         assertThat(fit.sensor().readout().voltsPerElectron()).isCloseTo(57e-6, withinPercentage(1));
         assertThat(fit.sensor().readout().nonlinearity()).isCloseTo(0.02, withinPercentage(5));

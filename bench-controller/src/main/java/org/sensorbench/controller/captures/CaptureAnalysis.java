@@ -16,6 +16,7 @@ import org.sensorbench.controller.sequencer.Program;
 import org.sensorbench.drivers.files.Descriptor;
 import org.sensorbench.model.analysis.Release;
 import org.sensorbench.model.analysis.dark.DarkSignal;
+import org.sensorbench.model.analysis.margin.FoundMargins;
 import org.sensorbench.model.analysis.spatial.FixedPatterns;
 import org.sensorbench.model.analysis.transfer.PhotonTransfer;
 import org.sensorbench.model.analysis.transfer.TransferStep;
@@ -65,7 +66,9 @@ public record CaptureAnalysis(
         }
         if (descriptor.doubt().isPresent()) {
             return misread(
-                    descriptor.doubt().get(), colors, header(descriptor, colors, part, started, serial, operator));
+                    descriptor.doubt().get(),
+                    colors,
+                    header(descriptor, colors, new EvaluatedArea(part, FoundMargins.NONE), started, serial, operator));
         }
         Roster roster = Roster.of(descriptor);
         EvaluatedArea area = EvaluatedArea.find(descriptor, roster, part, colors.period());
@@ -145,15 +148,20 @@ public record CaptureAnalysis(
                                 frames.pair(roster.darkOf(bright), channel)))
                         .toList(),
                 release,
-                List.of());
+                List.of(),
+                PhotonTransfer.CHARACTERIZATION_STEPS,
+                darks(roster, frames, channel));
     }
 
     private static Findings darkCurrent(Roster roster, Reduction frames, PhotonTransfer transfer) {
         return new DarkSignal(transfer.channel(), transfer.conversion(), List.of())
-                .evaluateStatedTimes(roster.darks().values().stream()
-                        .map(dark ->
-                                new DarkSignal.Point(dark.exposureSeconds(), 0, frames.pair(dark, transfer.channel())))
-                        .toList());
+                .evaluateStatedTimes(darks(roster, frames, transfer.channel()));
+    }
+
+    private static List<DarkSignal.Point> darks(Roster roster, Reduction frames, Channel channel) {
+        return roster.darks().values().stream()
+                .map(dark -> new DarkSignal.Point(dark.exposureSeconds(), 0, frames.pair(dark, channel)))
+                .toList();
     }
 
     private Findings patterns(Roster roster, Reduction frames, PhotonTransfer transfer) {

@@ -235,7 +235,8 @@ final class TransferSweep {
                                         .toList(),
                                 Release.V4_0,
                                 station.photonErrors(),
-                                quick ? PhotonTransfer.PRODUCTION_STEPS : PhotonTransfer.CHARACTERIZATION_STEPS)
+                                quick ? PhotonTransfer.PRODUCTION_STEPS : PhotonTransfer.CHARACTERIZATION_STEPS,
+                                List.of())
                         .with(Reading.LIGHT_DRIFT, Drift.along(Samples.of(irradiances, each -> each))));
     }
 

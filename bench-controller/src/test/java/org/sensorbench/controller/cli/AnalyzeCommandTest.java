@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorbench.controller.Commands;
 import org.sensorbench.controller.Commands.Outcome;
 import org.sensorbench.controller.VirtualRuns;
@@ -61,8 +61,8 @@ class AnalyzeCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"3.1, 0.01", "4.0, 0.5"})
-    void theWorkingGroupsRealCameraGivesItsKnownFigures(String release, double percent) throws IOException {
+    @ValueSource(strings = {"3.1", "4.0"})
+    void theWorkingGroupsRealCameraGivesItsKnownFigures(String release) throws IOException {
         Path set = REFERENCE.resolve("emva1288/ccd-12bit/EMVA1288_Data.txt");
         assumeTrue(
                 Files.exists(set),
@@ -86,7 +86,7 @@ class AnalyzeCommandTest {
                 ccd,
                 Commands.json(Files.readString(REFERENCE.resolve("emva1288/ccd-12bit-expected.json")))
                         .get(release),
-                percent);
+                0.0004);
         assertThat(ccd.json().get("simulated").asBoolean()).isFalse();
         assertThat(ccd.json().get("warnings")).isEmpty();
         assertThat(ccd.result("dsnu").get("bound").asText()).isEqualTo(release.equals("4.0") ? "upper" : "null");
@@ -247,6 +247,7 @@ class AnalyzeCommandTest {
                     .as(figure.getKey())
                     .isNotEqualTo(figure.getValue().isNull());
             if (!figure.getValue().isNull()) {
+                assertThat(result.get("standard_value")).as(figure.getKey()).isEqualTo(result.get("value"));
                 assertThat(result.get("value").asDouble())
                         .as(figure.getKey())
                         .isCloseTo(figure.getValue().asDouble(), withinPercentage(percent));

@@ -74,9 +74,9 @@ class FitCommandTest {
                 Metric.DARK_NOISE,
                 Metric.SATURATION_CAPACITY,
                 Metric.PRNU)) {
-            assertThat(VirtualRuns.value(simulated, metric))
+            assertThat(VirtualRuns.result(simulated, metric).estimate().standardValue())
                     .as(metric.key())
-                    .isCloseTo(real.result(metric.key()).get("value").asDouble(), withinPercentage(2));
+                    .isCloseTo(real.result(metric.key()).get("standard_value").asDouble(), withinPercentage(2));
         }
         assertThat(fit.json().get("simulated").asBoolean()).isFalse();
         assertThat(fit.result("full_well").get("bound").asText()).isEqualTo("lower");

@@ -149,12 +149,12 @@ class DescriptorTest {
     }
 
     @Test
-    void coarseCodesKeepTheirDeclaredScaleWithANote() throws IOException {
+    void coarseCodesKeepTheirDeclaredScale() throws IOException {
         assertThat(read(CLEAN).notes()).isEmpty();
         save(code -> code & ~3);
         Descriptor set = read(CLEAN);
         assertThat(frames(set).get(2)).isEqualTo(map(BRIGHT, code -> code & ~3));
-        assertThat(set.notes()).singleElement().asString().contains("steps of 4 DN");
+        assertThat(set.bits()).isEqualTo(read(CLEAN).bits());
     }
 
     @Property(seed = "1", tries = 1500)

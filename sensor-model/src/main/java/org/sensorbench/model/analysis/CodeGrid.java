@@ -17,6 +17,7 @@ public final class CodeGrid {
     /** A code between two that occur this often would have occurred too, if the camera had it. */
     private static final int FREQUENT = 20;
 
+    private static final int MOST_PAIRS = 30;
     private static final int FEWEST_GAPS = 12;
     private static final int MOST_GAPS = 200;
     private static final int FEWEST_MISSING = 3;
@@ -32,20 +33,20 @@ public final class CodeGrid {
         this.shifts = shifts;
     }
 
-    /** From a dark pair and lit ones. */
+    /** From a dark pair and lit ones, the dimmest first. */
     public static CodeGrid of(Pair dark, List<Pair> lit) {
         int[] counts = new int[Words.LOW + 1];
-        Stream.concat(Stream.of(dark), lit.stream())
+        Stream.concat(Stream.of(dark), lit.stream().limit(MOST_PAIRS))
                 .flatMap(pair -> Stream.ofNullable(pair.detail().swatch()))
                 .forEach(swatch -> count(swatch, counts));
         int[] used = IntStream.range(1, counts.length)
                 .filter(code -> counts[code] > 0)
                 .toArray();
-        int[] sure = IntStream.range(1, used.length)
+        int[] all = IntStream.range(1, used.length)
                 .filter(i -> Math.min(counts[used[i - 1]], counts[used[i]]) >= FREQUENT
                         && used[i] - used[i - 1] <= WIDEST_GAP)
-                .limit(MOST_GAPS)
                 .toArray();
+        int[] sure = Arrays.copyOf(all, Math.min(all.length, MOST_GAPS));
         double[] gaps = Samples.of(sure.length, i -> used[sure[i]] - used[sure[i] - 1]);
         if (gaps.length < FEWEST_GAPS
                 || Arrays.stream(gaps).filter(gap -> gap > 1).count() < FEWEST_MISSING) {
@@ -61,8 +62,31 @@ public final class CodeGrid {
                     .orElse(0);
             return new CodeGrid(new Quantization(1, roughness), new float[0]);
         }
-        return new CodeGrid(
-                new Quantization(step, 0), step == Math.rint(step) ? new float[0] : shifts(used, step, dark));
+        if (step == Math.rint(step)) {
+            return new CodeGrid(new Quantization(step, 0), new float[0]);
+        }
+        double exact = slope(used, all);
+        step = Math.abs(exact / step - 1) < 0.05 ? exact : step;
+        return new CodeGrid(new Quantization(step, 0), shifts(used, step, dark));
+    }
+
+    /** Of the line through the longest unbroken run of codes, which knows the step better than short runs do. */
+    private static double slope(int[] used, int[] places) {
+        int first = 0;
+        int longest = 0;
+        for (int from = 0, i = 1; i <= places.length; i++) {
+            if (i == places.length || places[i] != places[i - 1] + 1) {
+                first = i - from > longest ? places[from] : first;
+                longest = Math.max(longest, i - from);
+                from = i;
+            }
+        }
+        return Line.fit(
+                        Samples.of(longest, i -> i),
+                        Arrays.stream(used, first, first + longest)
+                                .asDoubleStream()
+                                .toArray())
+                .slope();
     }
 
     private static void count(Swatch swatch, int[] counts) {
@@ -97,12 +121,11 @@ public final class CodeGrid {
                 .asDoubleStream()
                 .toArray();
         double[] ranks = Samples.of(codes.length, i -> i);
-        // A long run knows the step better than the gaps do.
-        double slope = codes.length > MOST_GAPS ? Line.fit(ranks, codes).slope() : step;
-        double start = Samples.mean(codes) - slope * Samples.mean(ranks);
+
+        double start = Samples.mean(codes) - step * Samples.mean(ranks);
         float[] shifts = new float[Words.LOW + 1];
         for (int i = 0; i < codes.length; i++) {
-            shifts[(int) codes[i]] = (float) (start + slope * i - codes[i]);
+            shifts[(int) codes[i]] = (float) (start + step * i - codes[i]);
         }
         return shifts;
     }

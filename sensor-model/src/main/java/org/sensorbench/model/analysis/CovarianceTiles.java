@@ -37,8 +37,8 @@ final class CovarianceTiles {
 
     private final float[][] strip;
 
-    /** By row of the strip, then by tile and by place in the period. */
-    private final float[][] rowMeans;
+    /** The sums of the two frames, laid out as their differences are in {@code strip}. */
+    private final float[][] brightness;
 
     /** By lag, by the row's place in the period, and by column of the strip. */
     private final float[][][] products;
@@ -61,7 +61,7 @@ final class CovarianceTiles {
         this.tops = spread(frameHeight, height, Math.min(frameHeight / height, Math.max(2, tiles / across)));
         this.pitch = width + 2 * period;
         this.strip = new float[height][across * pitch + 2 * radius];
-        this.rowMeans = new float[height][across * period];
+        this.brightness = new float[height][strip[0].length];
         this.products = new float[(radius + 1) * (2 * radius + 1)][period][across * pitch];
         this.levels = new double[period * period];
         this.columnSquares = new double[period * period];
@@ -100,23 +100,20 @@ final class CovarianceTiles {
     }
 
     private void read(int y, int[] one, int[] other) {
-        float[] row = strip[y];
         for (int tile = 0; tile < lefts.length; tile++) {
-            int shift = tile * pitch - lefts[tile];
-            int end = lefts[tile] + width;
-            for (int place = 0; place < period; place++) {
-                int sum = 0;
-                int difference = 0;
-                for (int x = lefts[tile] + place; x < end; x += period) {
-                    int a = Words.code(one, x);
-                    int b = Words.code(other, x);
-                    row[x + shift] = a - b;
-                    sum += a + b;
-                    difference += a - b;
-                }
-                levels[y % period * period + place] += sum / 2.0;
-                rowMeans[y][tile * period + place] = (float) difference * period / width;
-            }
+            read(one, other, lefts[tile], tile * pitch, strip[y], brightness[y]);
+        }
+    }
+
+    private void read(int[] one, int[] other, int from, int to, float[] differences, float[] sums) {
+        // Tiles begin and end on whole words.
+        for (int x = 0; x < width; x += 2) {
+            int a = one[(from + x) / 2];
+            int b = other[(from + x) / 2];
+            differences[to + x] = (float) ((a & Words.LOW) - (b & Words.LOW));
+            differences[to + x + 1] = (float) ((a >>> 16) - (b >>> 16));
+            sums[to + x] = (float) ((a & Words.LOW) + (b & Words.LOW));
+            sums[to + x + 1] = (float) ((a >>> 16) + (b >>> 16));
         }
     }
 
@@ -126,17 +123,7 @@ final class CovarianceTiles {
             int y = hit.y() - top;
             if (x >= 0 && x < width && y >= 0 && y < height) {
                 strip[y][tile * pitch + x] -= (float) hit.difference();
-                rowMeans[y][tile * period + x % period] -= (float) hit.difference() * period / width;
-                levels[y % period * period + x % period] -= Math.abs(hit.difference()) / 2;
-            }
-        }
-    }
-
-    private void removeRowMeans(float[] row, float[] means) {
-        for (int i = 0; i < means.length; i++) {
-            int left = i / period * pitch;
-            for (int x = left + i % period; x < left + width; x += period) {
-                row[x] -= means[i];
+                brightness[y][tile * pitch + x] -= (float) Math.abs(hit.difference());
             }
         }
     }
@@ -144,17 +131,48 @@ final class CovarianceTiles {
     private void removeMeans() {
         for (int place = 0; place < period; place++) {
             float[] means = new float[strip[0].length];
+            float[] level = new float[strip[0].length];
             for (int y = place; y < height; y += period) {
-                removeRowMeans(strip[y], rowMeans[y]);
+                removeRowMeans(strip[y], brightness[y]);
                 addScaled(means, strip[y], (float) period / height);
-            }
-            for (int y = place; y < height; y += period) {
-                addScaled(strip[y], means, -1);
+                addScaled(level, brightness[y], (float) period / height);
             }
             for (int x = 0; x < means.length; x++) {
                 columnSquares[place * period + x % period] += means[x] * means[x];
+                levels[place * period + x % period] += level[x] * height / period / 2;
+            }
+            for (int y = place; y < height; y += period) {
+                removeColumnMeans(strip[y], brightness[y], means, level);
             }
         }
+    }
+
+    private void removeRowMeans(float[] row, float[] sums) {
+        for (int line = 0; line < lefts.length * period; line++) {
+            int left = line / period * pitch;
+            float mean = 0;
+            float level = 0;
+            for (int x = left + line % period; x < left + width; x += period) {
+                mean += row[x];
+                level += sums[x];
+            }
+            float perLevel = (float) width / period / Math.max(1, level);
+            mean *= (float) period / width;
+            for (int x = left + line % period; x < left + width; x += period) {
+                row[x] -= mean * weight(sums[x] * perLevel);
+            }
+        }
+    }
+
+    private static void removeColumnMeans(float[] row, float[] sums, float[] means, float[] level) {
+        for (int x = 0; x < row.length; x++) {
+            row[x] -= means[x] * weight(sums[x] / Math.max(1, level[x]));
+        }
+    }
+
+    /** A band is in proportion to the light, which may fall off across a tile. The limits keep hot pixels out of it. */
+    private static float weight(float relativeBrightness) {
+        return Math.max(0.7f, Math.min(1.3f, relativeBrightness));
     }
 
     /** Each pixel times its neighbours to the right and below. The other half of the lags follows by symmetry. */

@@ -48,10 +48,10 @@ public record Processing(
 
     /**
      * The factor by which the sum of the covariances exceeds the true variance. Defect correction is no linear filter: it
-     * copies one pixel's noise into another, which adds 6 % to the sum for white noise.
+     * copies one pixel's noise into another, which adds 8 % to the sum for white noise.
      */
     public double copiedNoise() {
-        return correctsDefects ? 1.06 : 1;
+        return correctsDefects ? 1.08 : 1;
     }
 
     /** The relative standard uncertainty of that factor, which depends on the rule and on the fixed pattern. */

@@ -1,11 +1,13 @@
 package org.sensorbench.model.analysis;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sensorbench.model.frame.ColorPattern;
 import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.frame.RowReader;
 import org.sensorbench.model.frame.Words;
+import org.sensorbench.model.metric.Estimate;
 
 /** The codes in the middle of a pair's two frames, all colours together. They are kept to compare pixels between pairs. */
 public final class Swatch {
@@ -77,6 +79,30 @@ public final class Swatch {
      */
     public boolean lacksPeaks() {
         return period <= 2 && peaks(period) < 0.5;
+    }
+
+    /**
+     * The excess kurtosis of what each pixel's difference stands out of its neighbours'. It is zero for normal noise behind
+     * any linear filter, and -0.3 behind a defect correction, which cuts off the tails.
+     */
+    public Estimate kurtosis() {
+        int[] differences =
+                IntStream.range(0, pixels()).map(i -> first(i) - second(i)).toArray();
+        double squares = 0;
+        double fourths = 0;
+        int count = 0;
+        for (int y = period; y < height - period; y++) {
+            for (int i = y * width + period; i < (y + 1) * width - period; i++) {
+                double excess = 9.0 * differences[i];
+                for (int around = 0; around < 9; around++) {
+                    excess -= differences[i + ((around / 3 - 1) * width + around % 3 - 1) * period];
+                }
+                squares += excess * excess;
+                fourths += excess * excess * excess * excess;
+                count++;
+            }
+        }
+        return Estimate.of(fourths * count / (squares * squares) - 3, 1.2 * Math.sqrt(24.0 / count));
     }
 
     /** As a share of those that white noise has, among pixels this far apart. */

@@ -50,7 +50,7 @@ public final class DarkGrowth {
     }
 
     /** In DN/s. */
-    Estimate meanSlope() {
+    public Estimate meanSlope() {
         double[] seconds = Samples.of(points, DarkSignal.Point::exposureSeconds);
         return meanSlope(
                 points, seconds, Samples.of(points, point -> point.pair().mean()), quantization);
@@ -66,25 +66,49 @@ public final class DarkGrowth {
                 .plus(Quantization.SOURCE, rounding / span(seconds));
     }
 
-    /** In DN²/s. */
-    Estimate varianceSlope() {
+    /** Where rounding hides the variance, the longest exposure still limits how much dark charge there can be. */
+    private Estimate mostVariance() {
+        DarkSignal.Point longest = points.get(points.size() - 1);
+        double variance = longest.pair().variance() + 3 * longest.pair().varianceError();
+        double filters = processing.faint().pixel()
+                * FrameCorrelation.varianceFactor(Estimate.of(processing.frameCorrelation(), 0))
+                        .orNaN();
+        return Estimate.atMost(
+                filters
+                        * Math.max(variance, Math.pow(quantization.largestNoise(variance), 2))
+                        / longest.exposureSeconds(),
+                "the dark noise is lost in the quantization");
+    }
+
+    /** In DN²/s; only a bound without three exposure times whose noise dithers the codes. */
+    public Estimate varianceSlope() {
         double[] seconds = Samples.of(dithered, DarkSignal.Point::exposureSeconds);
         if (Arrays.stream(seconds).distinct().count() < 3) {
-            return Estimate.absent("the dark noise is lost in the quantization");
+            return mostVariance();
         }
         double[] variances = Samples.of(dithered, point -> point.pair().variance());
-        // Dark charge is smoothed as faint light is, unless a filter's changes are too small to move a code.
-        double inLight = processing.faint().pixel();
-        double inDark = processing.filters() ? dark.smoothing().pixel() : inLight;
-        double grown = Math.min(1, Samples.max(variances) / variances[0] - 1);
+        // Dark charge is filtered as faint light is, unless a filter's changes are too small to move a code.
+        Estimate frames = FrameCorrelation.varianceFactor(Estimate.of(processing.frameCorrelation(), 0));
+        double inLight = processing.faint().pixel() * frames.orNaN();
+        double inDark = processing.filters()
+                ? dark.smoothing().pixel()
+                        * FrameCorrelation.varianceFactor(dark.frameCorrelation())
+                                .orNaN()
+                : inLight;
+        double factor = inDark + Math.min(1, 1.5 * filterShare()) * (inLight - inDark);
+        // The more the noise grows, the more often a filter moves a code; a temporal one most of all.
+        double grown =
+                Math.min(1, (processing.frameCorrelation() == 0 ? 1 : 3) * (Samples.max(variances) / variances[0] - 1));
         double rounding = Math.hypot(quantization.varianceError(variances[0]), grown * secondRounding());
-        return unfiltered(Line.slope(
+        return Line.slope(
                         seconds,
                         variances,
                         Samples.of(dithered, point -> point.pair().varianceError()))
                 .plus(Quantization.SOURCE, rounding / span(seconds))
-                .times((inLight + inDark) / 2 / processing.copiedNoise())
-                .plusRelative("filters", (inLight - inDark) / (inLight + inDark)));
+                .times(factor / processing.copiedNoise())
+                .dependingOn(frames, 1)
+                .plusRelative("filters", (inLight - inDark) / (inLight + inDark))
+                .plusRelative(Processing.DEFECTS, processing.varianceDoubt());
     }
 
     /**
@@ -106,7 +130,10 @@ public final class DarkGrowth {
                     .with(i -> seconds[i])
                     .coefficient(i -> 1);
         }
-        whole = unfiltered(whole).times(1 / processing.copiedNoise());
+        Estimate frames = FrameCorrelation.varianceFactor(dark.frameCorrelation());
+        whole = whole.times(frames.orNaN() / processing.copiedNoise())
+                .dependingOn(frames, 1)
+                .plusRelative(Processing.DEFECTS, processing.varianceDoubt());
         double second = processing.filters() ? secondRounding() * filterShare() : 0;
         return new Estimate(whole.orNaN() - quantization.variance() - second, null, whole.budget(), null)
                 .plus(
@@ -137,6 +164,9 @@ public final class DarkGrowth {
         Estimate mean = meanSlope();
         Estimate gain = conversion.gain();
         Estimate expected = varianceSlope().times(1 / gain.orNaN());
+        if (!expected.isMeasured()) {
+            return Estimate.absent("the variance does not tell the dark current");
+        }
         double shared =
                 Math.hypot(LATITUDE, Math.hypot(gain.standardUncertainty() / gain.orNaN(), conversion.gainBias()));
         double droop = 2
@@ -150,11 +180,12 @@ public final class DarkGrowth {
                         Math.hypot(shared, droop) * mean.orNaN()));
     }
 
-    /** True if the variance has to decide. Hot pixels that fill lose their noise first, so a bent mean is believed. */
+    /** True if the variance has to decide. A filter, and hot pixels that fill, lower only the variance, so they leave the mean in charge. */
     public boolean disagrees(Conversion conversion) {
         Estimate missing = missing(conversion);
         double limit = DISAGREES * missing.standardUncertainty();
-        return missing.orNaN() > limit || (missing.orNaN() < -limit && meanBend() <= 0 && varianceBend() <= 0);
+        return missing.orNaN() > limit
+                || (missing.orNaN() < -limit && !processing.filters() && meanBend() <= 0 && varianceBend() <= 0);
     }
 
     /** True if the variance hints at a clamp without proving one. */
@@ -181,13 +212,6 @@ public final class DarkGrowth {
                 Math.hypot(
                         pair.varianceError(),
                         covariances.error(reach.pixels(), own * dark.smoothing().pixel())));
-    }
-
-    private Estimate unfiltered(Estimate variance) {
-        Estimate factor = FrameCorrelation.varianceFactor(dark.frameCorrelation());
-        return variance.times(factor.orNaN())
-                .dependingOn(factor, 1)
-                .plusRelative(Processing.DEFECTS, processing.varianceDoubt());
     }
 
     /** A digital filter rounds its output, which adds up to a twelfth of a DN² to the ADC's own. This is half of that. */

@@ -108,14 +108,21 @@ public final class DarkSeries {
         List<Covariances> covariances = pairs.stream()
                 .flatMap(pair -> Stream.ofNullable(pair.detail().covariances()))
                 .toList();
-        Smoothing smoothing = processing.reach().radius() == 0
+        // Capacitance lies ahead of the readout, whose offsets and noise it therefore leaves alone.
+        Smoothing smoothing = processing.reach().radius() == 0 || !processing.filters()
                 ? Smoothing.NONE
                 : Smoothing.of(chosen -> covariances.stream()
                         .mapToDouble(own -> own.sum(processing.reach(), chosen))
                         .sum());
         double[] factors = Samples.of(pairs, codes::patternFactor);
         // A filter's rounding adds noise that it does not smooth, so its smoothing is known to about a tenth.
-        double error = Math.hypot(Math.sqrt(Samples.variance(factors)), 0.1 * (1 - 1 / smoothing.pixel()));
+        double scatter = smoothing.equals(Smoothing.NONE) || covariances.isEmpty()
+                ? 0
+                : covariances.get(0).error(processing.reach().pixels(), 0)
+                        / covariances.get(0).variance(Covariances.Reach.NONE)
+                        / Math.sqrt(covariances.size());
+        double error = Math.hypot(
+                Math.hypot(Math.sqrt(Samples.variance(factors)), scatter), 0.1 * (1 - 1 / smoothing.pixel()));
         return new Processing.InTheDark(
                 pairs.isEmpty() ? Double.POSITIVE_INFINITY : pairs.get(0).variance(),
                 smoothing,

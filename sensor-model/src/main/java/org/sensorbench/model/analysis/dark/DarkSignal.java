@@ -134,7 +134,9 @@ public final class DarkSignal {
 
     /** Pixels that fill and a temperature that moves bend the line. {@code known} is the share that droop explains. */
     private static Estimate cover(Estimate slope, double bend, double known) {
-        return bend == 0 ? slope : Bias.cover(slope, DarkGrowth.BEND, bend - known * slope.orNaN());
+        return bend == 0 || !slope.isMeasured()
+                ? slope
+                : Bias.cover(slope, DarkGrowth.BEND, bend - known * slope.orNaN());
     }
 
     private void plot(List<Point> byExposure, Estimate slope) {

@@ -1,6 +1,6 @@
 package org.sensorbench.model.analysis.margin;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Words;
 
@@ -42,7 +42,7 @@ record EdgeSearch(double black, double deviation, int period) {
         if (end == 0 || (end == 1 && shielded == 1) || end == response.length * 3 / 8) {
             return FoundMargins.Edge.NONE;
         }
-        int lines = shielded > 0 ? end + disturbed(response, end) : end;
+        int lines = end + disturbed(response, end);
         return new FoundMargins.Edge(shielded, end - shielded, (lines + period - 1) / period * period);
     }
 
@@ -81,9 +81,10 @@ record EdgeSearch(double black, double deviation, int period) {
                 Math.max(0, response.length - first - apart),
                 i -> response[first + i] / response[first + i + apart] - 1);
         double limit = Math.max(0.005, 4 * Samples.robustDeviation(steps));
-        return (int) Arrays.stream(steps)
-                .limit(MOST_DISTURBED)
-                .takeWhile(step -> Math.abs(step) > limit)
-                .count();
+        return IntStream.range(0, Math.min(steps.length, MOST_DISTURBED))
+                .filter(i -> Math.abs(steps[i]) > limit)
+                .map(i -> i + 1)
+                .max()
+                .orElse(0);
     }
 }

@@ -148,8 +148,9 @@ final class Defects {
                 if (excess > hotAbove || share < weakBelow) {
                     mark(excess > hotAbove ? hot : share < DEAD_BELOW ? dead : weak, y * width + x);
                 } else {
-                    byRow.add(y, 1, excess, share);
-                    byColumn.add(x, 1, excess, share);
+                    // The steps between the background's tiles would pass for faulty lines under uneven light.
+                    byRow.add(y, 1, excess, responses[x] / signal);
+                    byColumn.add(x, 1, excess, responses[x] / signal);
                 }
             }
         });
@@ -164,19 +165,26 @@ final class Defects {
     private static void markLines(double[] sums, int[] sound, int length, double pixelSigma, BitSet defective) {
         int n = sums.length;
         double[] means = Samples.of(n, i -> sums[i] / sound[i]);
-        double[] steps = Samples.of(
-                n,
-                i -> means[i]
-                        - Samples.median(IntStream.rangeClosed(i - 4, i + 4)
-                                .filter(j -> j >= 0 && j < n && j != i && sound[j] > 0)
-                                .mapToDouble(j -> means[j])
-                                .toArray()));
+        double[] steps = Samples.of(n, i -> step(means, sound, i));
         double lineSigma = Samples.robustDeviation(
                 Arrays.stream(steps).filter(Double::isFinite).toArray());
         double limit = Math.max(pixelSigma, SIGMAS * Math.max(lineSigma, pixelSigma / Math.sqrt(length)));
         IntStream.range(0, n)
                 .filter(i -> 2 * sound[i] < length || Math.abs(steps[i]) > limit)
                 .forEach(defective::set);
+    }
+
+    /** By how much a line stands out of the slope of the lines around it. */
+    private static double step(double[] means, int[] sound, int line) {
+        int from = Math.max(0, Math.min(means.length - 9, line - 4));
+        int[] around = IntStream.range(from, Math.min(means.length, from + 9))
+                .filter(i -> i != line && sound[i] > 0)
+                .toArray();
+        int half = around.length / 2;
+        double slope = Samples.median(Samples.of(
+                half, i -> (means[around[i + half]] - means[around[i]]) / (around[i + half] - around[i])));
+        return means[line]
+                - Samples.median(Samples.of(around.length, i -> means[around[i]] + slope * (line - around[i])));
     }
 
     /** The first pixel of each group of two or more faulty pixels that touch, corners included. */

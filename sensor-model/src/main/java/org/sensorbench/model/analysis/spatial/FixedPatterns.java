@@ -87,7 +87,7 @@ public final class FixedPatterns {
                 : null;
         var ofPixels = new Findings.Builder(layout.channel());
         var glow = new Glow(darkImage);
-        darkNoise.report(conversion, glow, ofPixels);
+        darkNoise.report(conversion, glow::at, ofPixels);
         Plane even = color == null ? response : new Whitened(response, color, signal);
         Survey responseRaw = Survey.of(even, false);
         var defects = new Defects(layout, darkImage, even, signal, glow, darkNoise.struck());

@@ -89,7 +89,8 @@ public final class PixelNoise {
         return struck;
     }
 
-    void report(Conversion conversion, Glow glow, Findings.Builder findings) {
+    /** {@code glow} gives the DN that a glow adds at a column and a row. */
+    void report(Conversion conversion, ToDoubleBiFunction<Integer, Integer> glow, Findings.Builder findings) {
         if (moments == null || frames < FEWEST_FRAMES) {
             Estimate absent = Estimate.absent("needs a dark stack of " + FEWEST_FRAMES + " frames or more");
             List.of(Metric.PIXEL_NOISE_MEDIAN, Metric.NOISY_PIXELS, Metric.TELEGRAPH_PIXELS)
@@ -124,11 +125,16 @@ public final class PixelNoise {
         double gain = conversion.gain().isMeasured() ? conversion.gain().orNaN() : 1;
         // A glow brings its own shot noise.
         var census = new Census(
-                moments, usual * margin, (x, y) -> margin * gain * glow.at(x, y), Math.sqrt(largest) / (BINS - 1));
+                moments,
+                usual * margin,
+                (x, y) -> margin * gain * glow.applyAsDouble(x, y),
+                Math.sqrt(largest) / (BINS - 1));
         Band.each(width, height, census::count);
-        struck = census.hits;
+        struck = around(census.hits);
+        census.other.andNot(struck);
+        census.telegraph.andNot(struck);
         if (!struck.isEmpty()) {
-            findings.warn(struck.cardinality()
+            findings.warn(census.hits.cardinality()
                     + " pixels of the dark stack are far brighter in one frame than in the others, as after"
                     + " a cosmic hit. They are not counted as hot or noisy.");
         }
@@ -151,6 +157,17 @@ public final class PixelNoise {
                     layout.map("Other", census.other.stream()),
                     layout.border());
         }
+    }
+
+    /** These pixels and their neighbours, into which capacitance and filters spread a hit. */
+    private BitSet around(BitSet pixels) {
+        var wider = new BitSet();
+        pixels.stream().forEach(pixel -> {
+            for (int y = Math.max(0, pixel / width - 2); y <= Math.min(height - 1, pixel / width + 2); y++) {
+                wider.set(y * width + Math.max(0, pixel % width - 2), y * width + Math.min(width, pixel % width + 3));
+            }
+        });
+        return wider;
     }
 
     /** Fills in the variances at those of {@code places} that lie in a band, and gives the band's largest. */

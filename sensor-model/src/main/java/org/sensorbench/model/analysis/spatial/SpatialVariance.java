@@ -53,16 +53,21 @@ record SpatialVariance(Estimate whole, Estimate row, Estimate column, Estimate p
         double byRow = Samples.variance(image.vertical().means()) * (rows - 1) / rows - residue / columns - left.row;
         double pixel = (whole - byColumn - byRow) / (1 - 1 / rows - 1 / columns);
         double rowResidue = holdsRowNoise ? stack.rowVariance() / stack.frames() : residue / columns;
+        double rowNoise = holdsRowNoise ? Math.max(0, rowResidue - residue / stack.width()) : 0;
+        // Row noise is left in few rows only, and the high-pass takes more of it than is subtracted.
+        double ofRowNoise =
+                rowNoise * Math.hypot(Math.sqrt(2 / rows), release == Release.V4_0 ? 1 - HighPass.LINE_NOISE_GAIN : 0);
         // A band is one sinusoid in each frame, so what is left of it is as uncertain as it is large.
         return new SpatialVariance(
                 Estimate.of(whole, Math.hypot(error(whole, residue, pixels, stack), left.doubt))
+                        .plus(ROW_NOISE, ofRowNoise)
                         .plus(BANDS, Math.hypot(left.row, left.column)),
                 Estimate.of(byRow - pixel / columns, error(byRow, rowResidue, rows, stack))
                         .plus(BANDS, left.row),
                 Estimate.of(byColumn - pixel / rows, error(byColumn, residue / rows, columns, stack))
                         .plus(BANDS, left.column),
                 Estimate.of(pixel, Math.hypot(error(pixel, residue, pixels, stack), left.doubt)),
-                holdsRowNoise ? Math.max(0, rowResidue - residue / stack.width()) : 0);
+                rowNoise);
     }
 
     /** The pattern as it was before a smoothing, and times a factor. */

@@ -57,6 +57,11 @@ record Curvature(
         return isSure() ? this : new Curvature(chord, 0, droopError / 2, extraPhotons, scatter, chord);
     }
 
+    /** A response that droops by just this one's error. */
+    Curvature ofItsError() {
+        return new Curvature(responsivity, droopError, droopError, extraPhotons, scatter, chord);
+    }
+
     boolean isSure() {
         return Math.abs(droop) > 3 * droopError;
     }

@@ -28,13 +28,14 @@ final class LinearFigures {
         Metric.DARK_NOISE, Metric.SENSITIVITY_THRESHOLD, Metric.THRESHOLD_PHOTONS, Metric.DYNAMIC_RANGE
     };
 
+    private static final String DARK_CHARGE = "dark charge";
     private static final String COLOR = "colour pattern";
 
     /** The readout's variance replaces that of the shortest dark pair if they differ by this share, and beyond their noise. */
     private static final double LEAST_DARK_CHANGE = 0.02;
 
-    /** A clamp that takes less than this share from the top signal is left alone. */
-    private static final double LEAST_CLAMPED = 0.003;
+    /** Dark charge that is less than this share of the top signal is left alone. */
+    private static final double LEAST_HIDDEN = 0.003;
 
     private final Sweep sweep;
     private final List<TransferStep> steps;
@@ -99,7 +100,7 @@ final class LinearFigures {
     void correctGain(SmallSignal small, String reason) {
         Estimate gain = sweep.withSharedErrors(small.gain());
         conversion = conversion(gain, 0, small.response());
-        CorrectedFigures.lit(figures, gain, small, curvature, model.data().topSignal() + clamped());
+        CorrectedFigures.lit(figures, gain, small, curvature, model.data().topSignal() + hiddenCharge());
         correctDark(true);
         addErrors();
         figures.replaceAll((metric, figure) ->
@@ -127,11 +128,18 @@ final class LinearFigures {
         }
         Map<Metric, Double> smooth =
                 LinearModel.fit(model.data().along(curvature), model.release()).figures();
+        Map<Metric, Double> doubt = LinearModel.fit(model.data().along(curvature.ofItsError()), model.release())
+                .figures();
         for (Metric metric : LINEARITY) {
+            // Refits fold their noise at zero, and so miss some of what the parabola's own error does to the figure.
+            double missed = Math.pow(requireNonNull(doubt.get(metric)), 2)
+                    - Math.pow(get(metric).standardUncertainty(), 2);
             // Noise adds to a mean of distances and to the extremes, whichever way it goes. The parabola is free of
             // most of it.
             Estimate error = Bias.cover(
-                    get(metric), "noise of the steps", get(metric).orNaN() - requireNonNull(smooth.get(metric)));
+                    get(metric).plus(Estimate.STATISTICAL, missed > 0 ? Math.sqrt(missed) : 0),
+                    "noise of the steps",
+                    get(metric).orNaN() - requireNonNull(smooth.get(metric)));
             figures.put(
                     metric,
                     model.deviations().length < 3
@@ -184,22 +192,45 @@ final class LinearFigures {
     }
 
     private void correctWell() {
-        double share = clamped() / model.data().topSignal();
-        if (Math.abs(share) > LEAST_CLAMPED) {
-            change(figure -> figure.times(1 + share).noting("corrected for a black-level clamp"), Metric.FULL_WELL);
+        double share = hiddenCharge() / model.data().topSignal();
+        if (Math.abs(share) > LEAST_HIDDEN) {
+            change(
+                    figure -> figure.times(1 + share).noting("with the dark charge that a full pixel holds"),
+                    Metric.FULL_WELL);
         }
     }
 
-    /** The dark charge that a full pixel holds, and that a clamp has taken from its signal, in DN. */
-    private double clamped() {
-        double seconds = steps.get(steps.size() - 1).exposureSeconds()
-                - TransferData.shortest(steps).exposureSeconds();
-        return sweep.dark().disagrees(conversion)
-                ? sweep.dark().missing(conversion).orNaN() * seconds
-                : 0;
+    /** The dark charge, in DN, that the top signal lacks: what the shortest dark pair holds, and what a clamp has taken. */
+    private double hiddenCharge() {
+        double shortest = TransferData.shortest(steps).exposureSeconds();
+        Estimate slope = sweep.dark().meanSlope();
+        return (slope.isClearOfZero(4) ? slope.orNaN() * shortest : 0)
+                + (sweep.dark().disagrees(conversion)
+                        ? sweep.dark().missing(conversion).orNaN()
+                                * steps.get(steps.size() - 1).exposureSeconds()
+                        : 0);
     }
 
     private void addErrors() {
+        Estimate growth = sweep.dark().varianceSlope();
+        if (!growth.isMeasured()) {
+            // Nothing tells how much of the dark variance is charge, which a clamp or the one exposure time hides from
+            // the signal.
+            double charge = growth.value() == null
+                    ? 0
+                    : growth.orNaN() * steps.get(steps.size() - 1).exposureSeconds();
+            double hidden = charge / model.gain() / model.data().topSignal();
+            boolean oneTime = !sweep.dark().meanSlope().isMeasured();
+            change(figure -> figure.plusRelative(DARK_CHARGE, hidden / (oneTime ? 2 : 4)), Metric.FULL_WELL);
+            change(
+                    figure -> figure.plusRelative(DARK_CHARGE, oneTime ? 0 : hidden / 4),
+                    Metric.SYSTEM_GAIN,
+                    Metric.QUANTUM_EFFICIENCY);
+        }
+        if (!sweep.dark().meanSlope().isMeasured()) {
+            String time = Numbers.show(1e3 * steps.get(0).exposureSeconds(), 3);
+            change(figure -> figure.noting("includes the dark charge of " + time + " ms"), Metric.DARK_NOISE);
+        }
         addPeakJitter();
         addStepSpacing();
         addToSaturation("bands", sweep.bandsPeak() / Estimate.COVERAGE);

@@ -3,6 +3,7 @@ package org.sensorbench.model.analysis.transfer;
 import java.util.List;
 import org.sensorbench.model.analysis.Conversion;
 import org.sensorbench.model.analysis.Release;
+import org.sensorbench.model.analysis.dark.DarkSignal;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Findings;
@@ -27,17 +28,23 @@ public record PhotonTransfer(Channel channel, Findings findings, Conversion conv
      */
     public static PhotonTransfer evaluate(
             Channel channel, List<TransferStep> given, Release release, List<Estimate.Term> photonErrors) {
-        return evaluate(channel, given, release, photonErrors, CHARACTERIZATION_STEPS);
+        return evaluate(channel, given, release, photonErrors, CHARACTERIZATION_STEPS, List.of());
     }
 
-    /** The same, with a warning only if there are fewer steps than {@code askedSteps}. */
+    /**
+     * The same, with more that is known of the series.
+     *
+     * @param askedSteps fewer steps than this get a warning
+     * @param moreDarks dark pairs that belong to no step. If all steps have one exposure time, they tell its dark charge
+     */
     public static PhotonTransfer evaluate(
             Channel channel,
             List<TransferStep> given,
             Release release,
             List<Estimate.Term> photonErrors,
-            int askedSteps) {
-        return new TransferEvaluation(channel, release, photonErrors).evaluate(given, askedSteps);
+            int askedSteps,
+            List<DarkSignal.Point> moreDarks) {
+        return new TransferEvaluation(channel, release, photonErrors).evaluate(given, askedSteps, moreDarks);
     }
 
     public static PhotonTransfer unmeasurable(Channel channel, String reason) {

@@ -216,20 +216,45 @@ final class SharedNoise {
         if (reach.radius() == 0) {
             return false;
         }
-        double all = share(reach, (dx, dy) -> dx != 0 || dy != 0).orNaN();
-        Estimate corners = share(reach, (dx, dy) -> Math.abs(dx) == reach.stride() && Math.abs(dy) == reach.stride());
-        Covariances dark = dark(steps.get(0));
-        double inDark = dark.sum(reach) / dark.variance(reach) - 1;
-        double darkError = dark.error(reach.pixels(), dark.sum(reach)) / dark.variance(reach);
+        double all = share(reach, (dx, dy) -> dx != 0 || dy != 0, 0).orNaN();
+        Estimate corners = share(reach, (dx, dy) -> Math.abs(dx) == 1 && Math.abs(dy) == 1, 0);
         return reach.stride() > 1
-                || Math.abs(corners.orNaN()) > 0.3 * Math.abs(all) + 2 * corners.standardUncertainty()
-                || inDark / all > 0.5 + SURE * darkError / Math.abs(all);
+                || Math.abs(corners.orNaN()) > 0.15 * Math.abs(all) + 3 * corners.standardUncertainty()
+                || sharesReadNoise();
     }
 
+    /** True if dark pixels share more noise than their dark charge explains. */
+    private boolean sharesReadNoise() {
+        var near = new Covariances.Reach(1, 1);
+        double least = steps.stream()
+                .mapToDouble(step -> dark(step).variance(near))
+                .min()
+                .orElseThrow();
+        List<Covariances> quiet = steps.stream()
+                .map(SharedNoise::dark)
+                .filter(dark -> dark.variance(near) <= 1.3 * least)
+                .distinct()
+                .toList();
+        double own = Samples.mean(Samples.of(quiet, dark -> dark.variance(near)));
+        double shared = Samples.mean(Samples.of(quiet, dark -> dark.sum(near))) / own - 1;
+        double error = quiet.get(0).error(near.pixels(), own) / own / Math.sqrt(quiet.size());
+        double inLight = share(near, ring(1)).orNaN();
+        return shared * Math.signum(inLight) > (1.02 - least / own) * Math.abs(inLight) + SURE * error;
+    }
+
+    /** A later filter brings the peaks back, but not the tails of the noise. Dim steps show those best, having less pattern. */
     private boolean correctsDefects() {
-        TransferStep brightest = steps.get(steps.size() - 1);
-        Swatch swatch = brightest.bright().detail().swatch();
-        return swatch != null && brightest.bright().variance() > 2 && swatch.lacksPeaks();
+        List<Swatch> swatches = steps.stream()
+                .filter(step -> step.bright().variance() > 2)
+                .flatMap(step -> Stream.ofNullable(step.bright().detail().swatch()))
+                .toList();
+        List<Estimate> tails = swatches.stream().limit(6).map(Swatch::kurtosis).toList();
+        if (tails.isEmpty()) {
+            return false;
+        }
+        double error = 1.25 * tails.get(0).standardUncertainty() / Math.sqrt(tails.size());
+        return swatches.get(swatches.size() - 1).lacksPeaks()
+                || Samples.median(Samples.of(tails, Estimate::orNaN)) < -0.03 - SURE * error;
     }
 
     private Estimate percent(Covariances.Reach within, Covariances.Neighbors chosen) {

@@ -68,6 +68,14 @@ record SmallSignal(Estimate gain, Curvature response, boolean explained, boolean
                 gain.plus("bend of the curve", gain.standardUncertainty() * Math.sqrt(points.size()) / 2), false, true);
     }
 
+    /** True if the response at saturation is far from this foot's, or on no parabola, as past a knee. */
+    boolean leaves(TransferData data) {
+        double share = data.signal()[data.saturation()]
+                / (response.responsivity().orNaN() * data.photons()[data.saturation()]);
+        double scatter = Curvature.of(data).scatter();
+        return Math.abs(Math.log(share)) > 0.45 || (!whole && scatter > Math.max(0.02, 3 * response.scatter()));
+    }
+
     private static final class Attempt {
         private final Curvature response;
         private final double[] charges;

@@ -15,6 +15,9 @@ final class Strays {
 
     private static final int FEWEST_STEPS = 7;
 
+    /** The variance peaks by right, so it is tried only up to this share of the highest signal. */
+    private static final double BELOW_PEAK = 0.7;
+
     private Strays() {}
 
     /** The other steps. {@code steps} are in order of their light. */
@@ -48,7 +51,8 @@ final class Strays {
         double variance = pixelVariance(step);
         double error = covariances == null ? step.bright().varianceError() : covariances.error(1, variance);
         return isApart(steps, index, TransferStep::signal, 1 + 0.01 * signal + APART * step.signalError())
-                || isApart(steps, index, Strays::pixelVariance, 0.5 + 0.03 * variance + APART * error);
+                || (signal < BELOW_PEAK * Samples.max(Samples.of(steps, TransferStep::signal))
+                        && isApart(steps, index, Strays::pixelVariance, 0.5 + 0.03 * variance + APART * error));
     }
 
     /** At a knee or at saturation the neighbours leave their own lines as well, so a true corner is kept. */

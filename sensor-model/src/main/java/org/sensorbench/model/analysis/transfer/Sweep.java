@@ -29,8 +29,6 @@ import org.sensorbench.model.metric.Reading;
 
 /** A photon-transfer series, freed of what would mislead the standard's recipe: stray steps, hits, bands and uneven codes. */
 final class Sweep {
-    /** The codes near the dark level are read from so many of the dimmest steps. */
-    private static final int STEPS_FOR_CODES = 12;
 
     private final List<String> corrections = new ArrayList<>();
     private final List<TransferStep> steps;
@@ -42,11 +40,16 @@ final class Sweep {
     private final Saturation saturation;
 
     /** {@code given} are in order of their light. */
-    Sweep(Channel channel, List<TransferStep> given, Release release, Findings.Builder findings) {
+    Sweep(
+            Channel channel,
+            List<TransferStep> given,
+            List<DarkSignal.Point> moreDarks,
+            Release release,
+            Findings.Builder findings) {
         CodeGrid codes = CodeGrid.of(
                 TransferData.shortest(given).dark(),
-                given.stream().limit(STEPS_FOR_CODES).map(TransferStep::bright).toList());
-        var darks = new DarkSeries(darkPoints(given), codes, findings);
+                given.stream().map(TransferStep::bright).toList());
+        var darks = new DarkSeries(darkPoints(given, moreDarks), codes, findings);
         List<TransferStep> even = Strays.leaveOut(
                 given.stream()
                         .map(step -> step.with(step.bright(), darks.cleaned(step.dark())))
@@ -186,31 +189,39 @@ final class Sweep {
         double floor = Math.hypot(
                 Math.hypot(
                         codes.varianceError(step.bright().variance()),
-                        codes.varianceError(step.dark().variance())),
+                        codes.isDithered(step.dark().variance())
+                                ? codes.varianceError(step.dark().variance())
+                                : 0),
                 processing.filters() || codes.step() > 1
                         ? 0.15 * (codes.step() + step.dark().variance())
                         : 0.02 * step.dark().variance());
-        if (!byTiles) {
-            return new SmallSignal.Point(
-                    step.photons(),
-                    step.signal(),
-                    step.signal(),
-                    inLight * step.bright().variance() - inDark * step.dark().variance(),
-                    inLight * Math.hypot(step.noiseError(), floor));
-        }
         Covariances.Reach reach = processing.reach();
-        Covariances lit = SharedNoise.lit(step);
-        Covariances unlit = SharedNoise.dark(step);
-        double error = Math.hypot(
-                lit.error(
-                        reach.pixels(), lit.variance(reach) * processing.light().pixel()),
-                unlit.error(reach.pixels(), unlit.sum(reach)));
+        double level = byTiles ? SharedNoise.lit(step).level() : step.bright().mean();
+        double variance =
+                byTiles ? SharedNoise.lit(step).sum(reach) : step.bright().variance();
+        double error = byTiles
+                ? SharedNoise.lit(step)
+                        .error(
+                                reach.pixels(),
+                                SharedNoise.lit(step).variance(reach)
+                                        * processing.light().pixel())
+                : step.bright().varianceError();
+        if (!codes.isDithered(processing.dark().variance())) {
+            // Undithered dark pairs tell where their level lies between two codes, and no more. The fit has an offset
+            // instead.
+            level -= TransferData.shortest(steps).dark().mean();
+        } else if (byTiles) {
+            Covariances unlit = SharedNoise.dark(step);
+            level -= unlit.level();
+            variance -= inDark / inLight * unlit.sum(reach);
+            error = Math.hypot(error, unlit.error(reach.pixels(), unlit.sum(reach)));
+        } else {
+            level -= step.dark().mean();
+            variance -= inDark / inLight * step.dark().variance();
+            error = step.noiseError();
+        }
         return new SmallSignal.Point(
-                step.photons(),
-                step.signal(),
-                lit.level() - unlit.level(),
-                inLight * lit.sum(reach) - inDark * unlit.sum(reach),
-                inLight * Math.hypot(error, floor));
+                step.photons(), step.signal(), level, inLight * variance, inLight * Math.hypot(error, floor));
     }
 
     /** The dark pair's row noise stays in the bright one, so that it cancels. */
@@ -235,11 +246,12 @@ final class Sweep {
     }
 
     /** Steps may share one dark pair. */
-    private static List<DarkSignal.Point> darkPoints(List<TransferStep> steps) {
+    private static List<DarkSignal.Point> darkPoints(List<TransferStep> steps, List<DarkSignal.Point> more) {
         Set<Pair> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        return steps.stream()
-                .filter(step -> seen.add(step.dark()))
-                .map(step -> new DarkSignal.Point(step.exposureSeconds(), 0, step.dark()))
+        return Stream.concat(
+                        steps.stream().map(step -> new DarkSignal.Point(step.exposureSeconds(), 0, step.dark())),
+                        more.stream())
+                .filter(point -> seen.add(point.pair()))
                 .toList();
     }
 

@@ -16,6 +16,7 @@ import org.sensorbench.model.analysis.Pair;
 import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Release;
 import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.analysis.dark.DarkSignal;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.input.Numbers;
 import org.sensorbench.model.metric.Bound;
@@ -60,7 +61,7 @@ final class TransferEvaluation {
         this.findings = new Findings.Builder(channel);
     }
 
-    PhotonTransfer evaluate(List<TransferStep> given, int askedSteps) {
+    PhotonTransfer evaluate(List<TransferStep> given, int askedSteps, List<DarkSignal.Point> moreDarks) {
         Symptoms.read(given, findings);
         List<TransferStep> steps = Fitness.usable(given, findings);
         if (steps.size() <= FEWEST_FITTED) {
@@ -72,13 +73,15 @@ final class TransferEvaluation {
         }
         Fitness.checkCount(steps.size(), askedSteps, findings);
         counted = !Fitness.countStays(steps);
-        return evaluate(counted ? steps : Fitness.withoutCounts(steps));
+        boolean oneTime =
+                steps.stream().map(TransferStep::exposureSeconds).distinct().count() == 1;
+        return evaluate(counted ? steps : Fitness.withoutCounts(steps), oneTime ? moreDarks : List.of());
     }
 
-    private PhotonTransfer evaluate(List<TransferStep> given) {
+    private PhotonTransfer evaluate(List<TransferStep> given, List<DarkSignal.Point> moreDarks) {
         standard.putAll(model(given, Saturation.of(given, release)).figures());
         standard.put(Metric.BLACK_LEVEL, TransferData.shortest(given).dark().mean());
-        var sweep = new Sweep(channel, given, release, findings);
+        var sweep = new Sweep(channel, given, moreDarks, release, findings);
         List<TransferStep> steps = sweep.steps();
         Fitness.check(steps, sweep.saturation(), findings);
         Pair dark = TransferData.shortest(steps).dark();
@@ -95,6 +98,7 @@ final class TransferEvaluation {
         Optional<String> footless = Fitness.lacksFoot(steps, model);
         Optional<SmallSignal> small = footless.isPresent() ? Optional.empty() : SmallSignal.fit(points, darkIsOff);
         Optional<String> general = sweep.saturation().knees()
+                        || small.filter(foot -> foot.leaves(model.data())).isPresent()
                 ? Optional.of("the response has knees")
                 : footless.or(() -> small.isEmpty() ? Fitness.bend(steps, model) : Optional.empty());
         if (general.isPresent()) {

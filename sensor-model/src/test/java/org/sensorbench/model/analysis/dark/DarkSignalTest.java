@@ -41,17 +41,23 @@ class DarkSignalTest {
         Estimate current = value(evaluate(points(8, 1)), Metric.DARK_CURRENT);
 
         assertThat(current.bound()).isEqualTo(Bound.UPPER);
-        assertThat(current.value()).isBetween(0.01, 0.5);
+        // A clamp could hold the mean, so the bound is the variance's: 100 e-² known to 1 %, at eight times within a
+        // second.
+        assertThat(current.value()).isBetween(1.0, 6.0);
+        assertThat(current.standardValue()).isCloseTo(0.01, within(0.2));
     }
 
     @Test
-    void aFallingDarkLevelIsNeverANegativeCurrent() {
+    void whereTheDarkLevelFallsTheVarianceDecides() {
         camera.darkCurrent = -40;
-
         Findings findings = evaluate(points(8, 1));
 
-        assertThat(value(findings, Metric.DARK_CURRENT).value()).isNull();
-        assertThat(findings.warnings()).singleElement().asString().contains("negative", "black-level compensation");
+        assertThat(value(findings, Metric.DARK_CURRENT).value()).isCloseTo(40, withinPercentage(10));
+        assertThat(value(findings, Metric.DARK_CURRENT).standardValue()).isCloseTo(-40, withinPercentage(1));
+        assertThat(findings.warnings())
+                .singleElement()
+                .asString()
+                .contains("variance decides", "black-level compensation");
     }
 
     @ParameterizedTest
@@ -87,7 +93,8 @@ class DarkSignalTest {
 
         assertThat(value(findings, Metric.DARK_CURRENT).bound()).isEqualTo(Bound.UPPER);
         assertThat(value(findings, Metric.DARK_CURRENT).value()).isGreaterThan(0.5);
-        assertThat(value(findings, Metric.DARK_CURRENT_VARIANCE).value()).isNull();
+        assertThat(value(findings, Metric.DARK_CURRENT_VARIANCE).bound()).isEqualTo(Bound.UPPER);
+        assertThat(value(findings, Metric.DARK_CURRENT_VARIANCE).value()).isGreaterThan(0.5);
     }
 
     @Test

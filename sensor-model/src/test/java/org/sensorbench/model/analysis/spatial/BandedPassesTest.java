@@ -112,7 +112,7 @@ class BandedPassesTest {
 
     private static Findings report(PixelNoise noise) {
         var findings = new Findings.Builder(Channel.MONO);
-        noise.report(Conversion.unknown("not needed"), findings);
+        noise.report(Conversion.unknown("not needed"), (x, y) -> 0, findings);
         return findings.build();
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -14,7 +15,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sensorbench.model.analysis.Bias;
+import org.sensorbench.model.analysis.Line;
 import org.sensorbench.model.analysis.Pair;
 import org.sensorbench.model.analysis.Release;
 import org.sensorbench.model.analysis.Samples;
@@ -85,15 +89,35 @@ class PhotonTransferTest {
     }
 
     @Test
-    void theIntervalCoversWhatADroopingResponseDoesToTheStraightLine() {
+    void aDroopingResponseGivesTheSmallSignalGainBesideTheStandards() {
         camera.side = 256;
         camera.response = charge -> charge * (1 - 0.015 * charge / 12_000);
-
         Estimate gain = camera.transfer().estimate(Metric.SYSTEM_GAIN);
 
-        assertThat(gain.value()).isLessThan(0.98 * 0.25);
-        assertHolds(gain, 0.25, 5);
-        assertThat(gain.budget()).extracting(Estimate.Term::source).contains(Bias.NONLINEARITY);
+        assertThat(gain.standardValue()).isLessThan(0.98 * 0.25);
+        assertHolds(gain, 0.25, 0.5);
+        assertThat(gain.note()).contains("bend");
+    }
+
+    @Test
+    void aSlightDroopOrOneOfThePhotometerOnlyWidensTheInterval() {
+        camera.side = 256;
+        Estimate misread = evaluate(camera.steps(60, 1.15).stream()
+                        .map(step -> new TransferStep(
+                                step.label(),
+                                step.exposureSeconds(),
+                                step.photons() * (1 + step.photons() / 1e6),
+                                step.bright(),
+                                step.dark()))
+                        .toList())
+                .estimate(Metric.SYSTEM_GAIN);
+        camera.response = charge -> charge * (1 - 0.003 * charge / 12_000);
+
+        for (Estimate gain : List.of(misread, camera.transfer().estimate(Metric.SYSTEM_GAIN))) {
+            assertThat(gain.value()).isEqualTo(gain.standardValue());
+            assertHolds(gain, 0.25, 6);
+            assertThat(gain.budget()).extracting(Estimate.Term::source).contains(Bias.NONLINEARITY);
+        }
     }
 
     @Test
@@ -168,6 +192,7 @@ class PhotonTransferTest {
                 .asString()
                 .contains("Too few steps", "9");
         assertThat(evaluate(camera.steps(3, 1.1)).findings().figures())
+                .filteredOn(figure -> figure.metric() != Metric.BLACK_LEVEL)
                 .isNotEmpty()
                 .allMatch(figure -> figure.estimate().value() == null
                         && figure.estimate().note().contains("too few steps"));
@@ -220,14 +245,53 @@ class PhotonTransferTest {
     }
 
     @Test
-    void aBentTransferCurveHasNoGain() {
-        camera.response = charge -> charge * (1 - 0.1 * charge / 12_000);
-
+    void aStronglyBentCurveStillGivesTheWell() {
+        camera.response = charge -> Math.min(charge, 12_000) * (1 - 0.1 * Math.min(charge, 12_000) / 12_000);
         PhotonTransfer transfer = evaluate(camera.steps(70, 1.35));
 
         assertThat(transfer.findings().warnings()).singleElement().asString().contains("not straight");
+        assertHolds(transfer.estimate(Metric.SYSTEM_GAIN), 0.25, 1);
+        assertHolds(transfer.estimate(Metric.FULL_WELL), 12_000, 1);
+    }
+
+    @Test
+    void gammaLeavesTheFiguresThatNeedNoGain() {
+        camera.response = charge -> Math.signum(charge) * 12_000 * Math.pow(Math.abs(charge) / 12_000, 1 / 1.2);
+        PhotonTransfer transfer = camera.transfer();
+
+        assertThat(transfer.findings().warnings()).anyMatch(warning -> warning.contains("gamma"));
         assertThat(transfer.estimate(Metric.SYSTEM_GAIN).value()).isNull();
-        assertThat(transfer.estimate(Metric.DYNAMIC_RANGE).note()).contains("general model");
+        assertThat(transfer.estimate(Metric.SYSTEM_GAIN).standardValue()).isPositive();
+        assertHolds(transfer.estimate(Metric.BLACK_LEVEL), 60, 0.1);
+        assertThat(transfer.estimate(Metric.LINEARITY_ERROR).value()).isGreaterThan(2);
+    }
+
+    /** The light differs from its count by 0.1 % in each step. A linear sensor's true error is zero, and a drooping one's 0.3 %. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.02})
+    void theLinearityErrorOfNineStepsHoldsTheTruthAsOftenAsPromised(double droop) {
+        camera.side = 48;
+        camera.response = charge -> charge * (1 - droop * charge / 12_000);
+        double[] photons = Samples.of(11, i -> 24_000 * (i + 1) / 9.4);
+        double[] x = Arrays.copyOf(photons, 8);
+        double[] y = Samples.of(8, i -> camera.response.applyAsDouble(x[i] / 2));
+        Line line = Line.fit(x, y, Samples.of(8, i -> Math.pow(y[i], -2)));
+        double truth = Samples.mean(Samples.of(8, i -> 100 * Math.abs(y[i] / line.at(x[i]) - 1)));
+
+        long held = IntStream.range(0, 200)
+                .mapToObj(part -> evaluate(Arrays.stream(photons)
+                                .mapToObj(count -> new TransferStep(
+                                        "step",
+                                        count / 1e6,
+                                        count,
+                                        camera.pair(count * (1 + 1e-3 * camera.random.nextGaussian()), 0),
+                                        camera.pair(0, 0)))
+                                .toList())
+                        .estimate(Metric.LINEARITY_ERROR))
+                .filter(error -> Math.abs(error.value() - truth) <= error.uncertainty() && error.uncertainty() < 0.3)
+                .count();
+
+        assertThat(held).isGreaterThanOrEqualTo(186);
     }
 
     @Test
@@ -248,8 +312,9 @@ class PhotonTransferTest {
         // In the last segment, 228,000 e- carry 477 e- of shot noise and 1,007 e- of input-referred read noise.
         assertThat(transfer.estimate(Metric.SNR_MAX).value())
                 .isCloseTo(20 * Math.log10(228_000 / Math.hypot(477, 1007)), within(1.5));
-        assertThat(transfer.estimate(Metric.QUANTUM_EFFICIENCY).value()).isNull();
-        assertThat(transfer.estimate(Metric.SYSTEM_GAIN).note()).contains("linear model does not apply");
+        assertHolds(transfer.estimate(Metric.QUANTUM_EFFICIENCY), 50, 2);
+        assertHolds(transfer.estimate(Metric.SYSTEM_GAIN), 0.25, 2);
+        assertThat(transfer.estimate(Metric.FULL_WELL).note()).contains("linear model does not apply");
     }
 
     @Test
