@@ -22,6 +22,9 @@ public record Quantization(double step, double roughness) {
      */
     private static final double DITHERED = 0.275;
 
+    /** A smaller rounding error would only clutter the budgets. */
+    private static final double NEGLIGIBLE = 1e-5;
+
     /** What rounding adds to a dithered variance. */
     public double variance() {
         return step * step / 12;
@@ -63,6 +66,7 @@ public record Quantization(double step, double roughness) {
 
     /** The first harmonic of the rounding error, as far as normal noise leaves it. */
     private double ripple(double variance) {
-        return Math.exp(-2 * Math.PI * Math.PI * (variance / (step * step) - 1.0 / 12));
+        double ripple = Math.exp(-2 * Math.PI * Math.PI * (variance / (step * step) - 1.0 / 12));
+        return ripple < NEGLIGIBLE ? 0 : ripple;
     }
 }

@@ -41,6 +41,12 @@ final class Acceptance {
         if (verdict == Verdict.FAIL && isTooCoarse(estimate, min, max)) {
             verdict = Verdict.INCONCLUSIVE;
             estimate = estimate.noting(TOO_COARSE);
+        } else if (verdict == Verdict.FAIL
+                && limits.stream().allMatch(Limit::isOnlyOfTheModel)
+                && mayBeNominal(result)) {
+            verdict = Verdict.INCONCLUSIVE;
+            estimate = estimate.noting(
+                    "it is outside its limits, but this measurement cannot tell it from the model's value");
         }
         return with(
                 result,
@@ -62,6 +68,16 @@ final class Acceptance {
         double width = min == Double.NEGATIVE_INFINITY && max > 0 ? max : max - min;
         double value = estimate.orNaN();
         return value - uncertainty <= max && value + uncertainty >= min && 2 * uncertainty > width;
+    }
+
+    /** A run has hundreds of figures, so chance alone puts one of a nominal part's three standard uncertainties out. */
+    private static boolean mayBeNominal(Result result) {
+        Estimate estimate = result.estimate();
+        Double expected = result.expected();
+        double scatter = estimate.standardUncertainty(source -> !Estimate.Term.isOfTheBench(source));
+        return expected != null
+                && estimate.isMeasured()
+                && Math.abs(estimate.orNaN() - expected) <= 2 * Estimate.COVERAGE * scatter;
     }
 
     private static Verdict verdict(Estimate estimate, double min, double max) {

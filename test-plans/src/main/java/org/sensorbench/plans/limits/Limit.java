@@ -46,6 +46,10 @@ record Limit(
         }
     }
 
+    boolean isOnlyOfTheModel() {
+        return model != null && min == null && max == null;
+    }
+
     boolean matches(Result result) {
         return metric.equals(result.metric())
                 && (channel == null || channel == result.channel())

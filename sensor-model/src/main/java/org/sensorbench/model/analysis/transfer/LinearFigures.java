@@ -100,7 +100,13 @@ final class LinearFigures {
     void correctGain(SmallSignal small, String reason) {
         Estimate gain = sweep.withSharedErrors(small.gain());
         conversion = conversion(gain, 0, small.response());
-        CorrectedFigures.lit(figures, gain, small, curvature, model.data().topSignal() + hiddenCharge());
+        CorrectedFigures.lit(
+                figures,
+                gain,
+                small,
+                curvature,
+                model.data().topSignal() + hiddenCharge(),
+                sweep.mixesColors() ? model.data().signal()[model.data().saturation()] : Double.NaN);
         correctDark(true);
         addErrors();
         figures.replaceAll((metric, figure) ->
@@ -251,12 +257,23 @@ final class LinearFigures {
         change(figure -> figure.plusRelative(Quantization.SOURCE, Math.hypot(share, atTop)), Metric.FULL_WELL);
     }
 
-    /** The true saturation point lies somewhere before the next step. */
+    /**
+     * The true saturation point lies somewhere before the first step that is plainly saturated. A coarse light source gives
+     * several steps the same light, so it is the widest gap on the way there that counts.
+     */
     private void addStepSpacing() {
-        double[] photons = model.data().photons();
         int at = model.data().saturation();
-        addToSaturation(
-                "step spacing", at + 1 < photons.length ? (photons[at + 1] / photons[at] - 1) / Math.sqrt(3) : 0);
+        Pair peak = steps.get(at).bright();
+        double widest = 0;
+        for (int next = at + 1; next < steps.size(); next++) {
+            widest = Math.max(
+                    widest, steps.get(next).photons() / steps.get(next - 1).photons() - 1);
+            Pair bright = steps.get(next).bright();
+            if (Saturation.isPlainlyPast(peak, bright)) {
+                break;
+            }
+        }
+        addToSaturation("step spacing", widest / Math.sqrt(3));
     }
 
     /**

@@ -31,6 +31,7 @@ import org.sensorbench.model.metric.Reading;
 final class Sweep {
 
     private final List<String> corrections = new ArrayList<>();
+    private final Channel channel;
     private final List<TransferStep> steps;
     private final SharedNoise shared;
     private final DarkGrowth dark;
@@ -46,6 +47,7 @@ final class Sweep {
             List<DarkSignal.Point> moreDarks,
             Release release,
             Findings.Builder findings) {
+        this.channel = channel;
         CodeGrid codes = CodeGrid.of(
                 TransferData.shortest(given).dark(),
                 given.stream().map(TransferStep::bright).toList());
@@ -102,6 +104,13 @@ final class Sweep {
     /** What misleads the standard's recipe here, in a few words each. */
     List<String> corrections() {
         return List.copyOf(corrections);
+    }
+
+    /** True if pixels pass signal to neighbours of other colours. A dim colour then seems to have a knee where those fill. */
+    boolean mixesColors() {
+        return channel != Channel.MONO
+                && processing.reach().radius() > 0
+                && processing.reach().stride() == 1;
     }
 
     /** The share by which some pixels get more light than the mean, through bands or colour filters. */

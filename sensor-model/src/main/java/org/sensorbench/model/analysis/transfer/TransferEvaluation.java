@@ -98,7 +98,8 @@ final class TransferEvaluation {
         Optional<String> footless = Fitness.lacksFoot(steps, model);
         Optional<SmallSignal> small = footless.isPresent() ? Optional.empty() : SmallSignal.fit(points, darkIsOff);
         Optional<String> general = sweep.saturation().knees()
-                        || small.filter(foot -> foot.leaves(model.data())).isPresent()
+                        || small.filter(foot -> !sweep.mixesColors() && foot.leaves(model.data()))
+                                .isPresent()
                 ? Optional.of("the response has knees")
                 : footless.or(() -> small.isEmpty() ? Fitness.bend(steps, model) : Optional.empty());
         if (general.isPresent()) {
