@@ -104,6 +104,24 @@ class LimitsTest {
                 .isEqualTo(verdict == Verdict.INCONCLUSIVE);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # limit               | statistical | calibration | verdict
+            model: 10 %           | 0.04        | 0           | INCONCLUSIVE
+            model: 10 %           | 0.03        | 0           | FAIL
+            model: 10 %           | 0.01        | 0.04        | FAIL
+            model: 10 %, max: 1.1 % | 0.04      | 0           | FAIL
+            """)
+    void aValueThatChanceCouldPutSoFarFromTheModelFailsNoPart(
+            String limit, double statistical, double calibration, Verdict verdict) {
+        Estimate lag = Estimate.of(1.15, statistical).plus("photometer calibration", calibration);
+
+        assertThat(limits("lag: {" + limit + "}")
+                        .judge(result(Metric.LAG, lag, 1.0))
+                        .verdict())
+                .isEqualTo(verdict);
+    }
+
     @Test
     void whatCannotBeJudgedNeverPasses() {
         Limits limits = limits("lag: {model: 5 %, max: 1 %}");

@@ -2,11 +2,13 @@ package org.sensorbench.model.analysis.timing;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.sensorbench.model.analysis.Conversion;
 import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.input.Numbers;
+import org.sensorbench.model.metric.Bound;
 import org.sensorbench.model.metric.Curve;
 import org.sensorbench.model.metric.Estimate;
 import org.sensorbench.model.metric.Findings;
@@ -57,11 +59,14 @@ public final class Lag {
         Quantization codes = conversion.quantization();
         double darkRounding = 100 * codes.differenceError(first.darkVariance, first.darkVariance) / signal;
         double litRounding = 100 * codes.differenceError(first.darkVariance + shot, first.darkVariance + shot) / signal;
-        findings.figure(Metric.LAG, lag(discharging, darkError * averaging, darkRounding, findings));
+        UnaryOperator<Estimate> ofPixel = lag -> conversion.processing().frameCorrelation() > 0
+                ? lag.asBound(Bound.UPPER, "a temporal filter adds its own lag; turn it off")
+                : lag;
+        findings.figure(Metric.LAG, ofPixel.apply(lag(discharging, darkError * averaging, darkRounding, findings)));
         findings.figure(
                 Metric.LAG_CHARGING,
-                lag(charging, litError, litRounding, findings)
-                        .plusRelative(Quantization.SOURCE, codes.meanError(first.darkVariance) / signal));
+                ofPixel.apply(lag(charging, litError, litRounding, findings)
+                        .plusRelative(Quantization.SOURCE, codes.meanError(first.darkVariance) / signal)));
         double[] frames = Samples.of(FRAMES, i -> i + 1);
         findings.curve(
                 "lag",

@@ -58,7 +58,8 @@ public final class ShutterLeak {
         }
         double[] scaled = effective;
         double intercept = Line.fit(waits, scaled).intercept();
-        double slopeError = Line.slope(waits, scaled, new double[waits.length]).standardUncertainty();
+        double slopeError =
+                Line.slope(waits, scaled, new double[waits.length]).standardUncertainty() * bandsFactor(waits, scaled);
         // The intercept's error adds to the slope's, since the two are anticorrelated.
         double error = slopeError
                 / intercept
@@ -86,6 +87,17 @@ public final class ShutterLeak {
                         // The line is pinned to zero by its own intercept, whose error therefore tilts it.
                         error / Math.abs(leak)));
         return findings.build();
+    }
+
+    /** Bands move many rows together, so that the rows count as fewer samples. This is the factor on a slope's error. */
+    private static double bandsFactor(double[] waits, double[] values) {
+        Line line = Line.fit(waits, values);
+        double[] rest = Samples.of(waits.length, y -> values[y] - line.at(waits[y]));
+        double next = Samples.mean(Samples.of(Math.max(0, rest.length - 1), y -> rest[y] * rest[y + 1]))
+                / Samples.variance(rest);
+        return next > 4 / Math.sqrt(rest.length)
+                ? Math.min(Math.sqrt((1 + next) / (1 - next)), Math.sqrt(rest.length) / 2)
+                : 1;
     }
 
     private static Estimate efficiency(Estimate leak, Findings.Builder findings) {
