@@ -88,7 +88,7 @@ public final class FrameCorrelation {
                 for (int x = place; x < end; x += 2) {
                     sum += image[y * width + x];
                 }
-                double mean = sum / (width / 2);
+                double mean = 2 * sum / end;
                 for (int x = place; x < end; x += 2) {
                     double rest = image[y * width + x] - mean;
                     squares += rest * rest;

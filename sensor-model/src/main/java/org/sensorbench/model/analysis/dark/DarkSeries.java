@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.sensorbench.model.analysis.CodeGrid;
@@ -31,7 +30,7 @@ public final class DarkSeries {
     private static final int MOST_COMPARED = 60;
 
     private final List<DarkSignal.Point> sound = new ArrayList<>();
-    private final Map<Pair, Pair> replacements = new IdentityHashMap<>();
+    private final IdentityHashMap<Pair, Pair> replacements = new IdentityHashMap<>();
     private final CodeGrid codes;
     private boolean mended;
 

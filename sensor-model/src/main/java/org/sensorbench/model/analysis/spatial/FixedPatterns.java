@@ -116,15 +116,8 @@ public final class FixedPatterns {
         defects.report(conversion.processing().correctsDefects(), findings);
         reportHabits(color != null, corrected.hasBands(), glow);
 
-        boolean inElectrons = conversion.gain().isMeasured();
         plot(
-                new Picture(
-                        "dsnu",
-                        darkRaw,
-                        darkFiltered,
-                        inElectrons ? 1 / conversion.gain().orNaN() : 1,
-                        inElectrons ? "e-" : "DN",
-                        dark.frames()),
+                darkPicture(darkRaw, darkFiltered, dark.frames()),
                 Metric.DSNU_RIPPLE,
                 conversion::electrons,
                 horizontal -> 0);
@@ -134,6 +127,18 @@ public final class FixedPatterns {
                 amplitude -> amplitude.times(100 / signal),
                 corrected::bandResidue);
         return findings.build();
+    }
+
+    /** In electrons, or in DN where there is no gain. */
+    private Picture darkPicture(Survey raw, Survey filtered, int frames) {
+        Estimate gain = transfer.conversion().gain();
+        return new Picture(
+                "dsnu",
+                raw,
+                filtered,
+                gain.isMeasured() ? 1 / gain.orNaN() : 1,
+                gain.isMeasured() ? "e-" : "DN",
+                frames);
     }
 
     /** The whole and the three parts in DN, corrected if need be and as far as they are fit, each beside the standard's. */

@@ -1,8 +1,5 @@
 package org.sensorbench.model.analysis.transfer;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Map;
 import org.sensorbench.model.analysis.Bias;
 import org.sensorbench.model.analysis.Conversion;
 import org.sensorbench.model.analysis.Quantization;
@@ -15,10 +12,10 @@ final class CorrectedFigures {
     private CorrectedFigures() {}
 
     /** The dark noise and what follows from it. {@code floor} is the readout's variance in DN². */
-    static void dark(Map<Metric, Estimate> figures, Estimate floor, Quantization codes, Release release) {
-        Estimate gain = requireNonNull(figures.get(Metric.SYSTEM_GAIN));
-        Estimate efficiency = requireNonNull(figures.get(Metric.QUANTUM_EFFICIENCY));
-        Estimate capacity = requireNonNull(figures.get(Metric.SATURATION_CAPACITY));
+    static void dark(FigureTable figures, Estimate floor, Quantization codes, Release release) {
+        Estimate gain = figures.get(Metric.SYSTEM_GAIN);
+        Estimate efficiency = figures.get(Metric.QUANTUM_EFFICIENCY);
+        Estimate capacity = figures.get(Metric.SATURATION_CAPACITY);
         double squaredGain = Math.pow(gain.orNaN(), 2);
         double variance = (floor.orNaN() + codes.variance()) / squaredGain + (release == Release.V4_0 ? 0.25 : 0);
         double electrons = Math.sqrt(variance) + 0.5;
@@ -44,7 +41,7 @@ final class CorrectedFigures {
                         exactly(capacity.orNaN() / electrons)
                                 .dependingOn(floor, sensitivity)
                                 .dependingOn(gain, 1 - 2 * sensitivity)
-                                .dependingOn(requireNonNull(figures.get(Metric.SATURATION_PHOTONS)), 1)));
+                                .dependingOn(figures.get(Metric.SATURATION_PHOTONS), 1)));
     }
 
     /**
@@ -53,7 +50,7 @@ final class CorrectedFigures {
      * @param saturationSignal given where the capacity is not the efficiency times the photons; else NaN
      */
     static void lit(
-            Map<Metric, Estimate> figures,
+            FigureTable figures,
             Estimate gain,
             SmallSignal small,
             Curvature whole,
@@ -61,7 +58,7 @@ final class CorrectedFigures {
             double saturationSignal) {
         Curvature curve = small.whole() ? small.response() : whole.ifSure();
         Estimate responsivity = small.response().responsivity();
-        Estimate photons = requireNonNull(figures.get(Metric.SATURATION_PHOTONS));
+        Estimate photons = figures.get(Metric.SATURATION_PHOTONS);
         Estimate efficiency = exactly(responsivity.orNaN() / gain.orNaN())
                 .dependingOn(responsivity, 1)
                 .dependingOn(gain, 1);

@@ -172,7 +172,13 @@ final class SharedNoise {
         boolean grows = growth.isClearOfZero(SURE - 1) && growth.orNaN() > 0;
         Estimate constant = (grows ? coupling.with(fill) : coupling).coefficient(i -> 1);
         if (constant.isClearOfZero(SURE - 1) && constant.orNaN() > 0) {
-            findings.figure(Metric.INTERPIXEL_CAPACITANCE, constant.times(100));
+            // A growth that is too slight to be sure of may still make up part of the constant.
+            Estimate atZero = coupling.with(fill).coefficient(i -> 1);
+            double doubt =
+                    grows ? 0 : Math.hypot(atZero.standardUncertainty(), (constant.orNaN() - atZero.orNaN()) / 2);
+            findings.figure(
+                    Metric.INTERPIXEL_CAPACITANCE,
+                    constant.plus("possible brighter-fatter", doubt).times(100));
         }
         if (grows) {
             findings.figure(Metric.BRIGHTER_FATTER, growth.times(800));

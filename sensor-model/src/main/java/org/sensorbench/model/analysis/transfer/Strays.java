@@ -31,7 +31,7 @@ final class Strays {
                 .toList();
         findings.warnOfEach(
                 steps.stream()
-                        .filter(step -> sound.stream().noneMatch(other -> other == step))
+                        .filter(step -> !sound.contains(step))
                         .map(step -> step.bright().detail().both(step.label()))
                         .toList(),
                 "A bright pair is out of line with the others, and was left out: %s. A stray frame, a wrong photon count"

@@ -1,0 +1,112 @@
+package org.sensorbench.model.analysis.transfer;
+
+import java.util.List;
+import org.sensorbench.model.analysis.Pair;
+import org.sensorbench.model.analysis.Quantization;
+import org.sensorbench.model.analysis.Samples;
+import org.sensorbench.model.input.Numbers;
+import org.sensorbench.model.metric.Estimate;
+import org.sensorbench.model.metric.Metric;
+
+/** The sources of error in a photon transfer that refitting its steps does not show. */
+final class TransferBudget {
+    private static final String DARK_CHARGE = "dark charge";
+    private static final String COLOR = "colour pattern";
+
+    private final FigureTable figures;
+    private final Sweep sweep;
+    private final List<TransferStep> steps;
+    private final LinearModel model;
+
+    TransferBudget(FigureTable figures, Sweep sweep, LinearModel model) {
+        this.figures = figures;
+        this.sweep = sweep;
+        this.steps = sweep.steps();
+        this.model = model;
+    }
+
+    void addErrors() {
+        Estimate growth = sweep.dark().varianceSlope();
+        if (!growth.isMeasured()) {
+            // Nothing tells how much of the dark variance is charge, which a clamp or the one exposure time hides from
+            // the signal.
+            double charge = growth.value() == null
+                    ? 0
+                    : growth.orNaN() * steps.get(steps.size() - 1).exposureSeconds();
+            double hidden = charge / model.gain() / model.data().topSignal();
+            boolean oneTime = !sweep.dark().meanSlope().isMeasured();
+            figures.change(figure -> figure.plusRelative(DARK_CHARGE, hidden / (oneTime ? 2 : 4)), Metric.FULL_WELL);
+            figures.change(
+                    figure -> figure.plusRelative(DARK_CHARGE, oneTime ? 0 : hidden / 4),
+                    Metric.SYSTEM_GAIN,
+                    Metric.QUANTUM_EFFICIENCY);
+        }
+        if (!sweep.dark().meanSlope().isMeasured()) {
+            String time = Numbers.show(1e3 * steps.get(0).exposureSeconds(), 3);
+            figures.change(figure -> figure.noting("includes the dark charge of " + time + " ms"), Metric.DARK_NOISE);
+        }
+        addPeakJitter();
+        addStepSpacing();
+        addToSaturation("bands", sweep.bandsPeak() / Estimate.COVERAGE);
+        addToSaturation(COLOR, sweep.colorPeak() / Estimate.COVERAGE);
+        figures.change(
+                figure -> figure.plusRelative(COLOR, sweep.colorPeak() / Estimate.COVERAGE),
+                Metric.QUANTUM_EFFICIENCY,
+                Metric.THRESHOLD_PHOTONS);
+        // Every signal is measured from a dark level that rounding may have moved.
+        double share = sweep.processing().darkRounding()
+                / model.data().signal()[model.data().saturation()];
+        figures.change(
+                figure -> figure.plusRelative(Quantization.SOURCE, 2 * share),
+                Metric.QUANTUM_EFFICIENCY,
+                Metric.SATURATION_CAPACITY);
+        double atTop = sweep.processing()
+                        .quantization()
+                        .meanError(steps.get(steps.size() - 1).bright().variance())
+                / model.data().topSignal();
+        figures.change(figure -> figure.plusRelative(Quantization.SOURCE, Math.hypot(share, atTop)), Metric.FULL_WELL);
+    }
+
+    /**
+     * The true saturation point lies somewhere before the first step that is plainly saturated. A coarse light source gives
+     * several steps the same light, so it is the widest gap on the way there that counts.
+     */
+    private void addStepSpacing() {
+        int at = model.data().saturation();
+        Pair peak = steps.get(at).bright();
+        double widest = 0;
+        for (int next = at + 1; next < steps.size(); next++) {
+            widest = Math.max(
+                    widest, steps.get(next).photons() / steps.get(next - 1).photons() - 1);
+            Pair bright = steps.get(next).bright();
+            if (Saturation.isPlainlyPast(peak, bright)) {
+                break;
+            }
+        }
+        addToSaturation("step spacing", widest / Math.sqrt(3));
+    }
+
+    /**
+     * The variance grows as the charge does, so noise can move its peak by the variance's own relative error. Refits
+     * miss that whenever noise has lifted one step well above its neighbours.
+     */
+    private void addPeakJitter() {
+        int at = model.data().saturation();
+        if (at
+                == Saturation.variancePeak(
+                        Samples.of(steps, step -> step.bright().variance()))) {
+            double least = steps.get(at).bright().varianceError()
+                    / steps.get(at).bright().variance();
+            double refitted = figures.get(Metric.SATURATION_PHOTONS).standardUncertainty()
+                    / model.data().photons()[at];
+            addToSaturation(Estimate.STATISTICAL, Math.sqrt(Math.max(0, least * least - refitted * refitted)));
+        }
+    }
+
+    private void addToSaturation(String source, double share) {
+        figures.change(
+                figure -> figure.plusRelative(source, share), Metric.SATURATION_CAPACITY, Metric.SATURATION_PHOTONS);
+        figures.change(figure -> figure.plus(source, share * Estimate.DECIBELS_PER_NEPER / 2), Metric.SNR_MAX);
+        figures.change(figure -> figure.plus(source, share * Estimate.DECIBELS_PER_NEPER), Metric.DYNAMIC_RANGE);
+    }
+}
