@@ -23,6 +23,9 @@ record EvaluatedArea(Region searched, FoundMargins margins) {
     /** The shares of the way through the bright steps at which a dark and a lit frame are tried. */
     private static final double[] TRIES = {0.4, 0.7, 0.2};
 
+    /** One black line is likelier to be a defect. */
+    private static final int FEWEST_SHIELDED = 2;
+
     static EvaluatedArea find(Descriptor descriptor, Roster roster, Region searched, int period) {
         List<List<Descriptor.Series>> candidates = new ArrayList<>();
         List<Descriptor.Series> brights = roster.brights().stream()
@@ -40,9 +43,9 @@ record EvaluatedArea(Region searched, FoundMargins margins) {
             // The darker of the two is the dark one, whatever the descriptor says.
             List<FrameEdges> frames = both.stream()
                     .map(series -> new FrameEdges(reader.frame(series, 0).part(searched)))
-                    .sorted(Comparator.comparingDouble(FrameEdges::level))
+                    .sorted(Comparator.comparingDouble(FrameEdges::brightLevel))
                     .toList();
-            Optional<FoundMargins> margins = FoundMargins.find(frames.get(0), frames.get(1), period);
+            Optional<FoundMargins> margins = FoundMargins.find(frames.get(0), frames.get(1), period, FEWEST_SHIELDED);
             if (margins.isPresent()) {
                 return new EvaluatedArea(searched, margins.get());
             }

@@ -55,6 +55,7 @@ public final class Export implements AutoCloseable {
     private @Nullable EmvaExport set;
     private @Nullable Region region;
     private int sets;
+    private boolean unsaved;
 
     /** Claims the folder at once, so that an unusable one stops the run before it starts. */
     public Export(@Nullable Path folder) {
@@ -95,6 +96,7 @@ public final class Export implements AutoCloseable {
             set = next;
             region = camera.region();
             sets++;
+            unsaved = true;
         }
     }
 
@@ -103,8 +105,18 @@ public final class Export implements AutoCloseable {
         return new Series(set != null && camera.region().equals(region) ? set.series() : null);
     }
 
+    /** Takes back a set that the present step has begun, because the step is taken again. */
+    void takeBack() {
+        if (set != null && unsaved) {
+            set.clear();
+            region = null;
+            sets--;
+        }
+    }
+
     /** Lists what the open set has so far, so that a kill leaves it readable. */
     void save() {
+        unsaved = false;
         if (set != null) {
             set.save();
         }

@@ -75,6 +75,12 @@ public final class Session {
         export.endSet();
     }
 
+    /** The step in hand is taken again on other pixels, so nothing that it has learnt or exported holds. */
+    public void startOver() {
+        export.takeBack();
+        forget();
+    }
+
     /** The window has changed. At a quick pace, what one window has shown is taken to hold for the next. */
     public void moveWindow() {
         if (station.isQuick()) {

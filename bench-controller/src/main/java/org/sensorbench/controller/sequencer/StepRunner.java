@@ -146,7 +146,7 @@ final class StepRunner {
                 ? once.get()
                 : camera.withoutMargins(once, () -> {
                     camera.restore(registers);
-                    session.forget();
+                    session.startOver();
                 });
         camera.look(null);
         station.show(Chart.FLAT);

@@ -148,9 +148,11 @@ public final class Camera {
         }
         if (again) {
             startOver.run();
-            findings = measurement.get();
+            String warning = margins.of(view).warning(view.region())
+                    + " If the sensor is built that way, declare them in its file; otherwise they are defects.";
+            findings = new Findings(List.of(), List.of(), List.of(warning)).and(measurement.get());
         }
-        return margins.of(view).undeclared(findings, view.region());
+        return margins.of(view).undeclared(findings);
     }
 
     public ColorPattern pattern() {

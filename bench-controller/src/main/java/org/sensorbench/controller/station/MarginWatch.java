@@ -16,6 +16,9 @@ public final class MarginWatch {
     /** A measurement that has not shown a dark and a lit frame after so many looks is left alone. */
     private static final int MOST_LOOKS = 16;
 
+    /** The sensor file says that every line is image, so a few black ones are likelier to be dead than shielded. */
+    private static final int FEWEST_SHIELDED = 4;
+
     /** The frames that a finding holds for. */
     record View(Region window, Mode mode, Region region) {}
 
@@ -48,7 +51,7 @@ public final class MarginWatch {
         dark = isLit ? dark : edges;
         lit = isLit ? edges : lit;
         if (dark != null && lit != null) {
-            found = FoundMargins.find(dark, lit, period).orElse(null);
+            found = FoundMargins.find(dark, lit, period, FEWEST_SHIELDED).orElse(null);
             looksLeft = found == null ? looksLeft : 0;
         }
     }

@@ -63,12 +63,7 @@ final class CaptureSet {
     double truth(String metric, String channel) {
         double[] colors = camera.colors;
         int place = List.of("R", "Gr", "Gb", "B").indexOf(channel);
-        // A channel's efficiency includes the signal that couples in from its neighbours.
-        double color = place < 0
-                ? Arrays.stream(colors).average().orElseThrow()
-                : colors[place]
-                        + 2 * camera.rowCoupling * (colors[place ^ 1] - colors[place])
-                        + 2 * camera.columnCoupling * (colors[place ^ 2] - colors[place]);
+        double color = place < 0 ? Arrays.stream(colors).average().orElseThrow() : colors[place];
         // The standard's high-pass takes 0.6 % off a random pattern.
         return switch (metric) {
             case "system_gain" -> camera.gain;

@@ -107,6 +107,15 @@ class SingleHabitsTest {
     }
 
     @Test
+    void aMarginMayBeMostOfTheFrame() throws IOException {
+        camera.marginSide = RealisticCamera.Side.TOP;
+        camera.shieldedLines = 130;
+        analyze("130 shielded rows at the top");
+
+        assertValue("full_well", 10_000, 1.5);
+    }
+
+    @Test
     void hitsStraysAndSwapsAreNamedByTheirFile() throws IOException {
         set.hits = 2;
         set.stray = "20";

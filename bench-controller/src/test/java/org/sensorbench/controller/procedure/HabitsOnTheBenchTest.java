@@ -69,6 +69,32 @@ class HabitsOnTheBenchTest {
     }
 
     @Test
+    void capacitanceBetweenColoursLeavesEachItsOwnFigures() {
+        SensorSpec sensor = SensorSpec.read(TextFile.of("bayer.yaml", """
+                name: bayer
+                register_map: mipi-ccs
+                array: {width: 256, height: 192, pitch: 6 um, color: RGGB}
+                photodiode:
+                  quantum_efficiency:
+                    {R: {400 nm: 20 %, 900 nm: 20 %}, G: {400 nm: 55 %, 900 nm: 55 %}, B: {400 nm: 15 %, 900 nm: 15 %}}
+                  full_well: 20000 e-
+                shutter: {type: rolling}
+                dark_current: {reference_temperature: 25 C, photodiode: {rate: 100 e-/s, activation: 0.7 eV}}
+                readout: {conversion_gain: 60 uV/e-, read_noise: 10 e-, interpixel_capacitance: 1 %}
+                nonuniformity: {prnu: {pixel: 1 %}}
+                adc: {bits: 12, full_scale: 1.4 V, black_level: 200 DN}
+                """));
+        String limits = "  linearity_error: {max: 0.5 %}\n  quantum_efficiency: {model: 5 %}\n";
+
+        RunRecord run = VirtualRuns.run(VirtualRuns.plan(STEPS + limits, sensor), 1);
+
+        VirtualRuns.assertPasses(run);
+        assertThat(VirtualRuns.results(run, Metric.INTERPIXEL_CAPACITANCE))
+                .hasSize(4)
+                .allSatisfy(result -> assertThat(result.estimate().value()).isCloseTo(1, within(0.1)));
+    }
+
+    @Test
     void habitsThatTheModelLacksAreNamedAndFitted() {
         RunRecord run = VirtualRuns.run(
                 VirtualRuns.plan(STEPS, VirtualRuns.smallSensor(256, 192)),
@@ -96,12 +122,27 @@ class HabitsOnTheBenchTest {
                         160, 120, "defects:\n", "defects:\n  - {kind: dead, x: 0, y: 0, width: 10, height: 120}\n"));
         Path plan = Files.writeString(folder.resolve("plan.yaml"), STEPS.replaceAll(".*model.*\n", ""));
 
-        Commands.Outcome run =
-                sensorbench("run", plan, "--sensor", sensor, "--seed", 1, "--archive", "--data", folder, "--json");
+        Commands.Outcome run = sensorbench(
+                "run",
+                plan,
+                "--sensor",
+                sensor,
+                "--seed",
+                1,
+                "--archive",
+                "--export-emva",
+                folder.resolve("set"),
+                "--data",
+                folder,
+                "--json");
 
         assertThat(run.json().get("warnings").toString()).contains("10 shielded columns at the left", "declare them");
         assertThat(run.result("full_well").get("value").asDouble()).isCloseTo(30_000, withinPercentage(2));
         assertThat(run.result("defect_columns").get("verdict").asText()).isEqualTo("inconclusive");
+        assertThat(sensorbench("analyze", folder.resolve("set"), "--json")
+                        .result("prnu")
+                        .get("value"))
+                .isEqualTo(run.result("prnu").get("value"));
         assertThat(run.result("defect_rows").get("verdict").asText()).isEqualTo("pass");
         assertThat(sensorbench("reanalyze", "last", "--data", folder, "--json")
                         .json()

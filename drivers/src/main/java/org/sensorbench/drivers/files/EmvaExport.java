@@ -107,6 +107,13 @@ public final class EmvaExport implements AutoCloseable {
         save();
     }
 
+    /** Deletes every series so far, so that the set can begin again with frames of another size. */
+    public void clear() {
+        series.forEach(this::delete);
+        series.clear();
+        format = null;
+    }
+
     /** Writes the descriptor of the series entered so far, if any, and deletes the rest. More may follow. */
     public void save() {
         var listed = new LinkedHashMap<String, Series>();

@@ -1,11 +1,13 @@
 package org.sensorbench.model.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.frame.Channel;
 import org.sensorbench.model.frame.ColorPattern;
 import org.sensorbench.model.frame.Raster;
@@ -210,21 +212,37 @@ final class CovarianceTiles {
         }
         var tiling = new Covariances.Tiling(radius, period, width / period, height / period);
         double perPlace = tiles * tiling.columns() * tiling.rows();
-        double mosaic = Samples.mean(Samples.of(places, place -> byPlace[place][side * side / 2]));
-        return pattern.perChannel(channel -> {
-            int[] own = IntStream.range(0, places)
-                    .filter(place -> pattern.at(place % period, place / period) == channel)
-                    .toArray();
-            ToDoubleFunction<IntToDoubleFunction> mean =
-                    value -> Samples.mean(Samples.of(own.length, i -> value.applyAsDouble(own[i])));
-            return new Covariances(
-                    tiling,
-                    Samples.of(side * side, lag -> mean.applyAsDouble(place -> byPlace[place][lag])),
-                    perPlace * own.length,
-                    mean.applyAsDouble(place -> levels[place]) / perPlace,
-                    mean.applyAsDouble(place -> columnSquares[place]) / 2 / tiles / (tiling.columns() - 1),
-                    mosaic);
-        });
+        Map<Channel, int[]> own = pattern.perChannel(channel -> IntStream.range(0, places)
+                .filter(place -> pattern.at(place % period, place / period) == channel)
+                .toArray());
+        List<Channel> tile = pattern.channels();
+        double[] means =
+                Samples.of(tile, channel -> mean(requireNonNull(own.get(channel)), place -> levels[place]) / perPlace);
+        Covariances mosaic =
+                pattern.isMono() ? null : of(IntStream.range(0, places).toArray(), byPlace, tiling, means, null);
+        return pattern.perChannel(channel -> of(
+                requireNonNull(own.get(channel)),
+                byPlace,
+                tiling,
+                Samples.of(means.length, other -> means[tile.indexOf(channel) ^ other]),
+                mosaic));
+    }
+
+    /** Of the pixels at these places of the period. */
+    private Covariances of(
+            int[] places, double[][] byPlace, Covariances.Tiling tiling, double[] means, @Nullable Covariances mosaic) {
+        double tiles = lefts.length * tops.length;
+        return new Covariances(
+                tiling,
+                Samples.of(byPlace[0].length, lag -> mean(places, place -> byPlace[place][lag])),
+                tiles * tiling.columns() * tiling.rows() * places.length,
+                means,
+                mean(places, place -> columnSquares[place]) / 2 / tiles / (tiling.columns() - 1),
+                mosaic);
+    }
+
+    private static double mean(int[] places, IntToDoubleFunction value) {
+        return Samples.mean(Samples.of(places.length, i -> value.applyAsDouble(places[i])));
     }
 
     /** How many pixels of a line, at one place of the period, have their neighbour inside the tile. */

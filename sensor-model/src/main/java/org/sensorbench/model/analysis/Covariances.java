@@ -3,6 +3,7 @@ package org.sensorbench.model.analysis;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the temporal noise of one channel's pixels goes with that of the pixels around them, whatever their colour. It is
@@ -57,24 +58,27 @@ public final class Covariances {
     private final Tiling tiling;
     private final double[] measured;
     private final double pixels;
-    private final double level;
+    private final double[] levels;
     private final double columnVariance;
-    private final double mosaicVariance;
+    private final @Nullable Covariances mosaic;
 
-    /** {@code measured} is a square of covariances in DN², with the pixel itself in the middle. */
+    /**
+     * @param measured a square of covariances in DN², with the pixel itself in the middle
+     * @param mosaic null for a sensor with one channel, or for the mosaic itself
+     */
     Covariances(
             Tiling tiling,
             double[] measured,
             double pixels,
-            double level,
+            double[] levels,
             double columnVariance,
-            double mosaicVariance) {
+            @Nullable Covariances mosaic) {
         this.tiling = tiling;
         this.measured = measured;
         this.pixels = pixels;
-        this.level = level;
+        this.levels = levels;
         this.columnVariance = columnVariance;
-        this.mosaicVariance = mosaicVariance;
+        this.mosaic = mosaic;
     }
 
     /** The weighted mean of several, which stands for {@code samples} times as many pixels. */
@@ -85,9 +89,11 @@ public final class Covariances {
                 first.tiling,
                 Samples.of(first.measured.length, lag -> mean.applyAsDouble(one -> one.measured[lag])),
                 first.pixels * samples,
-                mean.applyAsDouble(one -> one.level),
+                Samples.of(first.levels.length, place -> mean.applyAsDouble(one -> one.levels[place])),
                 mean.applyAsDouble(one -> one.columnVariance),
-                mean.applyAsDouble(one -> one.mosaicVariance));
+                first.mosaic == null
+                        ? null
+                        : blend(all.stream().map(Covariances::mosaic).toList(), weights, samples));
     }
 
     /** The largest radius that can be asked for. */
@@ -97,12 +103,22 @@ public final class Covariances {
 
     /** The mean code of the tiles. Under uneven light it differs from that of the whole frame. */
     public double level() {
-        return level;
+        return levels[0];
     }
 
-    /** The variance of all colours together, which falls when the first of them saturates. */
-    public double mosaicVariance() {
-        return mosaicVariance;
+    /** The same for the whole colour tile, above a dark level, in the order that {@link Crosstalk#foreign} takes. */
+    public double[] signals(double black) {
+        return Samples.of(4, place -> levels[place % levels.length] - black);
+    }
+
+    /** The side of a square of pixels of one colour. */
+    public int cell() {
+        return tiling.period / 2;
+    }
+
+    /** Of all colours together. Their ratios are those of a mono sensor, whichever colour is the brightest. */
+    public Covariances mosaic() {
+        return mosaic == null ? this : mosaic;
     }
 
     /** What whole columns vary by from frame to frame, beyond the noise of their pixels. */
@@ -142,7 +158,7 @@ public final class Covariances {
     /** The standard error of a sum over so many pixels, for normal noise whose whole sum is {@code total}. */
     public double error(int summed, double total) {
         double own = Math.max(total, measured[measured.length / 2]);
-        double others = own * mosaicVariance / Math.max(1e-9, measured[measured.length / 2]);
+        double others = own * mosaic().measured[measured.length / 2] / Math.max(1e-9, measured[measured.length / 2]);
         // Restoring what the means took away enlarges the noise as well.
         double kept = (1 - Math.sqrt(summed) / tiling.period / tiling.columns)
                 * (1 - Math.sqrt(summed) / tiling.period / tiling.rows);

@@ -19,13 +19,22 @@ public record Processing(
         double frameCorrelation,
         boolean filters,
         boolean correctsDefects,
+        Crosstalk crosstalk,
         CodeGrid codes,
         InTheDark dark) {
     /** The name in a budget of what defect correction leaves in doubt. */
     public static final String DEFECTS = "defect correction";
 
     public static final Processing NONE = new Processing(
-            Covariances.Reach.NONE, Smoothing.NONE, Smoothing.NONE, 0, false, false, CodeGrid.COMPLETE, InTheDark.NONE);
+            Covariances.Reach.NONE,
+            Smoothing.NONE,
+            Smoothing.NONE,
+            0,
+            false,
+            false,
+            Crosstalk.NONE,
+            CodeGrid.COMPLETE,
+            InTheDark.NONE);
 
     /**
      * The same for dark frames. Their noise arises partly behind the pixel, and may be too small for a filter to change a code.
@@ -39,7 +48,17 @@ public record Processing(
     }
 
     public Processing with(InTheDark found) {
-        return new Processing(reach, light, faint, frameCorrelation, filters, correctsDefects, codes, found);
+        return new Processing(reach, light, faint, frameCorrelation, filters, correctsDefects, crosstalk, codes, found);
+    }
+
+    /** A lit pair's mean less what couples in from other colours, and the standard uncertainty of that correction. */
+    public Estimate ownMean(Pair lit, double black) {
+        Covariances covariances = lit.detail().covariances();
+        if (covariances == null || !crosstalk.exists()) {
+            return Estimate.of(lit.mean(), 0);
+        }
+        double[] signals = covariances.signals(black);
+        return Estimate.of(lit.mean() - crosstalk.foreign(signals), crosstalk.foreignError(signals));
     }
 
     public Quantization quantization() {

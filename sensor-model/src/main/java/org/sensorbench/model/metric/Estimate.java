@@ -86,6 +86,15 @@ public record Estimate(
         return absent(NOT_APPLICABLE + reason);
     }
 
+    /** The note of a figure from which these effects have been taken out. */
+    public static String correctedFor(List<String> effects) {
+        int last = effects.size() - 1;
+        return last < 0
+                ? "corrected"
+                : "corrected for " + String.join(", ", effects.subList(0, last)) + (last > 0 ? " and " : "")
+                        + effects.get(last);
+    }
+
     public boolean applies() {
         return note == null || !note.startsWith(NOT_APPLICABLE);
     }

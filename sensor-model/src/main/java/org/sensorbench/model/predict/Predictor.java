@@ -111,14 +111,7 @@ public final class Predictor implements Prediction {
             return finite(new KneeResponse(pixel(channel, conditions), knees.get()).corrected(metric));
         }
         OptionalDouble own = own(channel, conditions).figure(metric);
-        if (own.isEmpty()) {
-            return figure(metric, channel, conditions);
-        }
-        // What couples in from other colours is true signal, which no analysis takes out.
-        double mixing = metric == Metric.QUANTUM_EFFICIENCY
-                ? colors(pixel(channel, conditions), channel, conditions).slopeThroughZero(1)
-                : 1;
-        return finite(own.getAsDouble() * mixing);
+        return own.isPresent() ? finite(own.getAsDouble()) : figure(metric, channel, conditions);
     }
 
     @Override

@@ -2,8 +2,6 @@ package org.sensorbench.model.spec;
 
 import org.sensorbench.model.frame.Region;
 import org.sensorbench.model.register.Settings;
-import org.sensorbench.model.spec.feature.BrighterFatter;
-import org.sensorbench.model.spec.feature.InterpixelCapacitance;
 import org.sensorbench.model.spec.feature.Margins;
 
 /** Finds the pixels of a frame that are made of lit photodiodes only, and hold no embedded data. */
@@ -17,7 +15,7 @@ final class ImageArea {
     static Region of(SensorSpec sensor, Margins margins, Settings settings) {
         Mode mode = sensor.mode(settings);
         Region window = settings.window();
-        Region lit = undisturbed(sensor, margins.lit(sensor.array().bounds()));
+        Region lit = margins.lit(sensor.array().bounds());
         Region sent = margins.embedded().inside(mode.image());
         Mode sample = sensor.mode(settings, MANY_LINES, MANY_LINES);
         Mode upToTheEnd = sensor.mode(
@@ -32,21 +30,6 @@ final class ImageArea {
         return right > left && bottom > top
                 ? new Region(left, top, right - left, bottom - top)
                 : new Region(0, 0, 0, 0);
-    }
-
-    /** Where pixels pass signal to their neighbours, the line beside a margin loses some, and would count as defective. */
-    private static Region undisturbed(SensorSpec sensor, Region lit) {
-        if (sensor.feature(InterpixelCapacitance.class).isEmpty()
-                && sensor.feature(BrighterFatter.class).isEmpty()) {
-            return lit;
-        }
-        Region array = sensor.array().bounds();
-        return new Margins.Edges(
-                        Integer.signum(lit.x()),
-                        Integer.signum(lit.y()),
-                        Integer.signum(array.width() - lit.x() - lit.width()),
-                        Integer.signum(array.height() - lit.y() - lit.height()))
-                .inside(lit);
     }
 
     private static int start(int line, int period) {

@@ -106,6 +106,7 @@ public final class DarkSeries {
         List<Pair> pairs = sound.stream().map(DarkSignal.Point::pair).toList();
         List<Covariances> covariances = pairs.stream()
                 .flatMap(pair -> Stream.ofNullable(pair.detail().covariances()))
+                .map(Covariances::mosaic)
                 .toList();
         // Capacitance lies ahead of the readout, whose offsets and noise it therefore leaves alone.
         Smoothing smoothing = processing.reach().radius() == 0 || !processing.filters()

@@ -1,5 +1,6 @@
 package org.sensorbench.model.analysis.margin;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Words;
@@ -9,8 +10,9 @@ import org.sensorbench.model.frame.Words;
  *
  * @param black the level of the dark frame, and {@code deviation} that of its pixels
  * @param period of the colour pattern
+ * @param fewestShielded fewer black lines than this count as defects
  */
-record EdgeSearch(double black, double deviation, int period) {
+record EdgeSearch(double black, double deviation, int period, int fewestShielded) {
     /** A shielded line answers the light with less than this share of a typical line's response. */
     private static final double SHIELDED = 0.1;
 
@@ -25,10 +27,12 @@ record EdgeSearch(double black, double deviation, int period) {
     /** The first {@code before} and the last {@code after} pixels of each line are left out already. */
     FoundMargins.Edge along(FrameEdges.Lines dark, FrameEdges.Lines lit, int before, int after) {
         double[] response = Samples.of(dark.means().length, i -> lit.means()[i] - dark.means()[i]);
-        double typical = Samples.median(response);
+        // The image may be the smaller part of a narrow region.
+        double typical = Arrays.stream(response).sorted().toArray()[response.length * 9 / 10];
+        int most = response.length - 4 * period;
         int end = 0;
         int shielded = 0;
-        for (int line = 0; line < response.length * 3 / 8; line++) {
+        for (int line = 0; line < most; line++) {
             boolean unlit = Math.abs(response[line]) < SHIELDED * typical;
             int stamp = longestStamp(dark.first(), lit.first(), line, before, after, typical);
             if (line == end && unlit && stamp < SHORTEST_STAMP && isBlack(dark.means()[line], typical)) {
@@ -38,11 +42,11 @@ record EdgeSearch(double black, double deviation, int period) {
                 end = line + 1;
             }
         }
-        // One black line is likelier to be a defect, and a margin without an end is a shadow.
-        if (end == 0 || (end == 1 && shielded == 1) || end == response.length * 3 / 8) {
+        // Half a period of dim lines may be one colour of the pattern.
+        if (end == 0 || end == most || (end == shielded && end < Math.max(fewestShielded, period / 2 + 1))) {
             return FoundMargins.Edge.NONE;
         }
-        int lines = end + disturbed(response, end);
+        int lines = Math.min(most, end + disturbed(response, end));
         return new FoundMargins.Edge(shielded, end - shielded, (lines + period - 1) / period * period);
     }
 
@@ -80,7 +84,11 @@ record EdgeSearch(double black, double deviation, int period) {
         double[] steps = Samples.of(
                 Math.max(0, response.length - first - apart),
                 i -> response[first + i] / response[first + i + apart] - 1);
-        double limit = Math.max(0.005, 4 * Samples.robustDeviation(steps));
+        double limit = Math.max(
+                0.005,
+                4
+                        * Samples.robustDeviation(
+                                Arrays.stream(steps).filter(Double::isFinite).toArray()));
         return IntStream.range(0, Math.min(steps.length, MOST_DISTURBED))
                 .filter(i -> Math.abs(steps[i]) > limit)
                 .map(i -> i + 1)

@@ -31,19 +31,26 @@ public record FoundMargins(Edge left, Edge top, Edge right, Edge bottom) {
         static final Edge NONE = new Edge(0, 0, 0);
     }
 
-    /** Empty if the light is too dim to tell. The colour pattern repeats after {@code period} pixels, and keeps its phase. */
-    public static Optional<FoundMargins> find(FrameEdges dark, FrameEdges lit, int period) {
-        if (lit.level() - dark.level() < LEAST_CONTRAST * Math.max(1, dark.deviation())) {
+    /**
+     * Empty if the light is too dim to tell.
+     *
+     * @param period of the colour pattern, which keeps its phase
+     * @param fewestShielded fewer black lines at an edge are left in, as defects
+     */
+    public static Optional<FoundMargins> find(FrameEdges dark, FrameEdges lit, int period, int fewestShielded) {
+        if (lit.brightLevel() - dark.level() < LEAST_CONTRAST * Math.max(1, dark.deviation())) {
             return Optional.empty();
         }
-        var search = new EdgeSearch(dark.level(), dark.deviation(), period);
+        var search = new EdgeSearch(dark.level(), dark.deviation(), period, fewestShielded);
         Edge top = search.along(dark.rows(), lit.rows(), 0, 0);
         Edge bottom = search.along(dark.rows().reversed(), lit.rows().reversed(), 0, 0);
-        return Optional.of(new FoundMargins(
-                search.along(dark.columns(), lit.columns(), top.lines, bottom.lines),
-                top,
-                search.along(dark.columns().reversed(), lit.columns().reversed(), top.lines, bottom.lines),
-                bottom));
+        Edge left = search.along(dark.columns(), lit.columns(), top.lines, bottom.lines);
+        Edge right = search.along(dark.columns().reversed(), lit.columns().reversed(), top.lines, bottom.lines);
+        boolean leavesImage = Math.min(
+                        dark.columns().means().length - left.lines - right.lines,
+                        dark.rows().means().length - top.lines - bottom.lines)
+                >= 2 * period;
+        return Optional.of(leavesImage ? new FoundMargins(left, top, right, bottom) : NONE);
     }
 
     /** How many rows and columns are left out. */
@@ -64,7 +71,7 @@ public record FoundMargins(Edge left, Edge top, Edge right, Edge bottom) {
      * The findings of a sensor whose file does not declare these margins. Dead lines at the edge look the same, so the
      * counts of defective lines can only be bounds.
      */
-    public Findings undeclared(Findings findings, Region searched) {
+    public Findings undeclared(Findings findings) {
         if (lines() == 0) {
             return findings;
         }
@@ -80,10 +87,7 @@ public record FoundMargins(Edge left, Edge top, Edge right, Edge bottom) {
                                 figure.estimate().asBound(Bound.LOWER, reason))
                         : figure)
                 .toList();
-        String warning = warning(searched)
-                + " If the sensor is built that way, declare them in its file; otherwise they are defects.";
-        return new Findings(List.of(), List.of(), List.of(warning))
-                .and(new Findings(figures, findings.curves(), findings.warnings(), findings.readings()))
+        return new Findings(figures, findings.curves(), findings.warnings(), findings.readings())
                 .with(Reading.LINES_LEFT_OUT, lines());
     }
 

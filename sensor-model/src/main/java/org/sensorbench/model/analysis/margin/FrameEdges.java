@@ -1,5 +1,6 @@
 package org.sensorbench.model.analysis.margin;
 
+import java.util.Arrays;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.frame.Raster;
 import org.sensorbench.model.frame.RowReader;
@@ -74,8 +75,13 @@ public final class FrameEdges {
     }
 
     /** The mean of the typical row. */
-    public double level() {
+    double level() {
         return Samples.median(rows.means);
+    }
+
+    /** The mean of a row that is image, even if most are not. */
+    public double brightLevel() {
+        return Arrays.stream(rows.means).sorted().toArray()[rows.means.length * 9 / 10];
     }
 
     /** Of the pixels of the middle row. */

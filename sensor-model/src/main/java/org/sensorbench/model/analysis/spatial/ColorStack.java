@@ -1,5 +1,7 @@
 package org.sensorbench.model.analysis.spatial;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +31,12 @@ public final class ColorStack {
         this.width = width;
         this.height = height;
         this.sums = new PixelSums(width, height);
-        this.channels = pattern.perChannel(channel ->
-                new Stack(sums, pattern.columns(channel, width), pattern.rows(channel, height), this::isSampled));
+        this.channels = pattern.perChannel(channel -> new Stack(
+                sums,
+                pattern.columns(channel, width),
+                pattern.rows(channel, height),
+                this::isSampled,
+                place -> inTile(channel, place)));
         this.leftMask = new int[Words.count(width)];
         for (int x : pattern.columns(pattern.channels().get(0), width)) {
             leftMask[x / 2] |= Words.LOW << (x % 2 * 16);
@@ -59,6 +65,11 @@ public final class ColorStack {
                 return sum;
             });
         });
+    }
+
+    private Stack inTile(Channel channel, int place) {
+        List<Channel> tile = pattern.channels();
+        return requireNonNull(channels.get(tile.get((tile.indexOf(channel) ^ place) % tile.size())));
     }
 
     private boolean isSampled(int y) {

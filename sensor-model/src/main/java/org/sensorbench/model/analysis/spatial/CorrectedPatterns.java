@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.analysis.ColorTile;
 import org.sensorbench.model.analysis.Conversion;
+import org.sensorbench.model.analysis.Crosstalk;
 import org.sensorbench.model.analysis.Processing;
 import org.sensorbench.model.analysis.Release;
 import org.sensorbench.model.analysis.Samples;
@@ -17,6 +18,9 @@ import org.sensorbench.model.metric.Estimate;
 final class CorrectedPatterns {
     /** Light that the high-pass's border makes this much brighter or dimmer than the mean is allowed for. */
     private static final double LEAST_UNEVENNESS = 0.01;
+
+    /** A response that compresses the pattern by less than this share is no reason to correct it. */
+    private static final double LEAST_COMPRESSION = 0.002;
 
     /** Lines that add this share to the temporal variance of the lit frames are bands. */
     private static final double LEAST_BANDS = 0.01;
@@ -120,13 +124,22 @@ final class CorrectedPatterns {
                 / passed(light, 1)
                 / (border > 0 ? squaredLevel : 1)
                 / (compression * compression);
+        // The figure is a share of the channel's own signal, and of its own pixels' pattern.
+        double[] signals = bright.signals(dark);
+        double own = signal - processing.crosstalk().foreign(signals);
+        factor *= Math.pow(signal / own, 2) / processing.crosstalk().patternFactor(signals);
         add(corrections, processing.reach().radius() > 0 || processing.frameCorrelation() != 0, "shared noise");
         add(corrections, bands, "bands");
         add(corrections, color != null, "a colour pattern");
         add(corrections, uneven, "uneven light");
-        add(corrections, compression != 1, "the bend of the response");
+        add(corrections, Math.abs(compression - 1) > LEAST_COMPRESSION, "the bend of the response");
         return new Pattern(
-                doubted(variance.times(light, Estimate.of(factor, 0.02 * factor * (1 - 1 / light.pixel())))),
+                doubted(variance.times(
+                        light,
+                        Estimate.of(factor, 0.02 * factor * (1 - 1 / light.pixel()))
+                                .plusRelative(
+                                        Crosstalk.SOURCE,
+                                        2 * processing.crosstalk().foreignError(signals) / own))),
                 corrections);
     }
 

@@ -36,6 +36,10 @@ final class Defects {
     private final Plane response;
     private final BitSet struck;
     private final Glow glow;
+
+    /** Coupled pixels at the edge have other neighbours than the rest, so their line may stand out a little by right. */
+    private final boolean coupled;
+
     private final double signal;
     private final Background darkLevel;
     private final Background responseLevel;
@@ -54,7 +58,8 @@ final class Defects {
     }
 
     /** Both images are deviations from their means; that of {@code response} is {@code signal}. The {@code struck} pixels were bright in one dark frame only. */
-    Defects(Layout layout, MeanImage dark, Plane response, double signal, Glow glow, BitSet struck) {
+    Defects(Layout layout, MeanImage dark, Plane response, double signal, Glow glow, BitSet struck, boolean coupled) {
+        this.coupled = coupled;
         this.struck = struck;
         this.layout = layout;
         this.width = dark.width();
@@ -162,7 +167,7 @@ final class Defects {
     }
 
     /** A line is defective if most of its pixels are, or if its sound pixels visibly stand out of the lines around it. */
-    private static void markLines(double[] sums, int[] sound, int length, double pixelSigma, BitSet defective) {
+    private void markLines(double[] sums, int[] sound, int length, double pixelSigma, BitSet defective) {
         int n = sums.length;
         double[] means = Samples.of(n, i -> sums[i] / sound[i]);
         double[] steps = Samples.of(n, i -> step(means, sound, i));
@@ -170,7 +175,8 @@ final class Defects {
                 Arrays.stream(steps).filter(Double::isFinite).toArray());
         double limit = Math.max(pixelSigma, SIGMAS * Math.max(lineSigma, pixelSigma / Math.sqrt(length)));
         IntStream.range(0, n)
-                .filter(i -> 2 * sound[i] < length || Math.abs(steps[i]) > limit)
+                .filter(i ->
+                        2 * sound[i] < length || (Math.abs(steps[i]) > limit && !(coupled && (i == 0 || i == n - 1))))
                 .forEach(defective::set);
     }
 

@@ -90,7 +90,14 @@ public final class FixedPatterns {
         darkNoise.report(conversion, glow::at, ofPixels);
         Plane even = color == null ? response : new Whitened(response, color, signal);
         Survey responseRaw = Survey.of(even, false);
-        var defects = new Defects(layout, darkImage, even, signal, glow, darkNoise.struck());
+        var defects = new Defects(
+                layout,
+                darkImage,
+                even,
+                signal,
+                glow,
+                darkNoise.struck(),
+                conversion.processing().reach().radius() > 0);
         var corrected = new CorrectedPatterns(dark, bright, release, conversion);
 
         SpatialVariance darkVariance = SpatialVariance.of(darkFiltered, dark, 0, release);
@@ -144,7 +151,7 @@ public final class FixedPatterns {
     /** The whole and the three parts in DN, corrected if need be and as far as they are fit, each beside the standard's. */
     private Stream<Estimate> best(
             SpatialVariance standard, CorrectedPatterns.Pattern corrected, UnaryOperator<Estimate> ifFit) {
-        String reason = "corrected for " + String.join(", ", corrected.corrections());
+        String reason = Estimate.correctedFor(corrected.corrections());
         boolean plain = corrected.corrections().isEmpty();
         List<Estimate> deviations = (plain ? standard : corrected.variance()).deviations(release);
         double[] roots = standard.roots();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ public final class Stack {
     private final LineNoise byRow;
     private final LineNoise byColumn;
     private final int sampledRows;
+    private final IntFunction<Stack> inTile;
     private final List<Double> frameMeans = new ArrayList<>();
     private final Set<Long> fingerprints = new HashSet<>();
     private double squares;
@@ -33,8 +35,9 @@ public final class Stack {
     /** It takes a pass over all pixels, so it is kept until the next frame. */
     private double temporalVariance = Double.NaN;
 
-    /** The means of the columns are taken over the {@code sampled} rows only, to save time. */
-    Stack(PixelSums sums, int[] columns, int[] rows, IntPredicate sampled) {
+    /** The means of the columns are taken over the {@code sampled} rows only, to save time. {@code inTile} gives the stacks of the colour tile. */
+    Stack(PixelSums sums, int[] columns, int[] rows, IntPredicate sampled, IntFunction<Stack> inTile) {
+        this.inTile = inTile;
         this.sums = sums;
         this.columns = columns;
         this.rows = rows;
@@ -86,6 +89,13 @@ public final class Stack {
                 .boxed()
                 .toList();
         return 4 * far.size() <= frames ? far : List.of();
+    }
+
+    /** The signals of the colour tile above a dark stack, in the order that {@link Crosstalk#foreign} takes. */
+    double[] signals(Stack dark) {
+        return Samples.of(
+                4,
+                place -> inTile.apply(place).mean() - dark.inTile.apply(place).mean());
     }
 
     int width() {

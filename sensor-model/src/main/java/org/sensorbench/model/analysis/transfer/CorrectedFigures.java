@@ -44,35 +44,23 @@ final class CorrectedFigures {
                                 .dependingOn(figures.get(Metric.SATURATION_PHOTONS), 1)));
     }
 
-    /**
-     * The gain, and what follows from it and the response.
-     *
-     * @param saturationSignal given where the capacity is not the efficiency times the photons; else NaN
-     */
-    static void lit(
-            FigureTable figures,
-            Estimate gain,
-            SmallSignal small,
-            Curvature whole,
-            double topSignal,
-            double saturationSignal) {
-        Curvature curve = small.whole() ? small.response() : whole.ifSure();
+    /** The gain, and what follows from it and the response. */
+    static void lit(FigureTable figures, Estimate gain, SmallSignal small, Curvature whole, double topSignal) {
         Estimate responsivity = small.response().responsivity();
         Estimate photons = figures.get(Metric.SATURATION_PHOTONS);
         Estimate efficiency = exactly(responsivity.orNaN() / gain.orNaN())
                 .dependingOn(responsivity, 1)
                 .dependingOn(gain, 1);
-        Estimate capacity = (Double.isNaN(saturationSignal)
-                        ? exactly(efficiency.orNaN()
-                                        * (photons.orNaN() + small.response().extraPhotons()))
-                                .dependingOn(efficiency, 1)
-                        : charge(gain, small, curve, saturationSignal))
+        Estimate capacity = exactly(
+                        efficiency.orNaN() * (photons.orNaN() + small.response().extraPhotons()))
+                .dependingOn(efficiency, 1)
                 .dependingOn(photons, 1);
         figures.put(Metric.SYSTEM_GAIN, gain);
         figures.put(Metric.QUANTUM_EFFICIENCY, efficiency.times(100));
         figures.put(Metric.SATURATION_CAPACITY, capacity);
         figures.put(Metric.SNR_MAX, decibels(10, capacity));
-        figures.put(Metric.FULL_WELL, charge(gain, small, curve, topSignal));
+        figures.put(
+                Metric.FULL_WELL, charge(gain, small, small.whole() ? small.response() : whole.ifSure(), topSignal));
     }
 
     /** The response tells how many photons give a large signal, and the efficiency how many electrons those are. */

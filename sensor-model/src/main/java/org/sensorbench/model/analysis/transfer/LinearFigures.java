@@ -67,7 +67,9 @@ final class LinearFigures {
         double unexplained = small == null || small.explained()
                 ? 0
                 : model.gain() / small.gain().orNaN() - 1;
-        double more = Math.abs(unexplained) > Math.abs(conversion.gainBias()) ? unexplained - conversion.gainBias() : 0;
+        double more =
+                (Math.abs(unexplained) > Math.abs(conversion.gainBias()) ? unexplained - conversion.gainBias() : 0)
+                        - sweep.hint() / (1 + sweep.hint());
         conversion = conversion(conversion.gain(), conversion.gainBias() + more, curvature);
         Map<Metric, Double> truths = LinearModel.fit(straight.data().withGainTimes(1 / (1 + more)), model.release())
                 .figures();
@@ -88,13 +90,7 @@ final class LinearFigures {
     void correctGain(SmallSignal small, String reason) {
         Estimate gain = sweep.withSharedErrors(small.gain());
         conversion = conversion(gain, 0, small.response());
-        CorrectedFigures.lit(
-                figures,
-                gain,
-                small,
-                curvature,
-                model.data().topSignal() + hiddenCharge(),
-                sweep.mixesColors() ? model.data().signal()[model.data().saturation()] : Double.NaN);
+        CorrectedFigures.lit(figures, gain, small, curvature, model.data().topSignal() + hiddenCharge());
         correctDark(true);
         new TransferBudget(figures, sweep, model).addErrors();
         figures.all()

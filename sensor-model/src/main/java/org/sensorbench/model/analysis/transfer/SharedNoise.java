@@ -3,11 +3,14 @@ package org.sensorbench.model.analysis.transfer;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.sensorbench.model.analysis.CodeGrid;
 import org.sensorbench.model.analysis.Covariances;
+import org.sensorbench.model.analysis.Crosstalk;
 import org.sensorbench.model.analysis.FrameCorrelation;
+import org.sensorbench.model.analysis.Line;
 import org.sensorbench.model.analysis.Pair;
 import org.sensorbench.model.analysis.Processing;
 import org.sensorbench.model.analysis.Quantization;
@@ -46,8 +49,8 @@ final class SharedNoise {
     /** {@code unsaturated} are in order of their light, and end with the step at saturation. */
     SharedNoise(Channel channel, List<TransferStep> unsaturated, Quantization codes) {
         this.channel = channel;
-        this.saturation = unsaturated.get(unsaturated.size() - 1).signal();
         this.steps = usable(unsaturated, codes);
+        this.saturation = steps.isEmpty() ? 1 : level(steps.get(steps.size() - 1)) / SmallSignal.RANGE;
         this.reach = steps.isEmpty() ? Covariances.Reach.NONE : findReach();
         this.frames = FrameCorrelation.of(
                 steps.stream().map(TransferStep::bright).toList(), Samples.of(steps, TransferStep::photons));
@@ -60,9 +63,9 @@ final class SharedNoise {
                         && step.dark().detail().covariances() != null)
                 .toList();
         double loudest = 0;
-        double end = saturation;
+        double end = unsaturated.get(unsaturated.size() - 1).signal();
         for (TransferStep step : measured) {
-            double all = lit(step).mosaicVariance();
+            double all = lit(step).mosaic().variance(Covariances.Reach.NONE);
             if (channel != Channel.MONO && all < 0.85 * loudest) {
                 break;
             }
@@ -73,7 +76,7 @@ final class SharedNoise {
         return measured.stream()
                 .filter(step -> step.signal() <= limit
                         && codes.isDithered(step.bright().variance())
-                        && own(step, Covariances.Reach.NONE) > step.dark().variance() / 2)
+                        && ofChannel(step) > step.dark().variance() / 2)
                 .toList();
     }
 
@@ -86,15 +89,49 @@ final class SharedNoise {
         double correlation =
                 frames.isClearOfZero(SURE) && 3 * Math.abs(frames.orNaN()) > LEAST_SUM ? frames.orNaN() : 0;
         boolean correctsDefects = reach.radius() > 0 && correctsDefects();
+        boolean filters = correlation != 0 || correctsDefects || isFiltered();
+        boolean mixesColors = channel != Channel.MONO && reach.radius() > 0 && reach.stride() == 1;
         return new Processing(
                 reach,
                 smoothing(0.5),
                 smoothing(0),
                 correlation,
-                correlation != 0 || correctsDefects || isFiltered(),
+                filters,
                 correctsDefects,
+                mixesColors ? crosstalk() : Crosstalk.NONE,
                 codes,
                 Processing.InTheDark.NONE);
+    }
+
+    /** The shares are fitted with a slope even if that is unsure, since a dim colour would feel its lack. */
+    private Crosstalk crosstalk() {
+        IntToDoubleFunction level = i -> level(steps.get(i));
+        double next = share(reach, (dx, dy) -> Math.abs(dx) + Math.abs(dy) == 1).orNaN();
+        Function<Covariances.Neighbors, Line> coupling = chosen -> {
+            Regression shares = shares(reach, chosen);
+            // Two neighbours that each take a share a have covariances of 4a / (1 - 4a) between them.
+            double scale = 1 / (4 + 2 * next);
+            return steps.size() > 3
+                    ? new Line(
+                            scale * shares.with(level).coefficient(i -> 1).orNaN(),
+                            scale * shares.with(i -> 1).coefficient(level).orNaN())
+                    : new Line(scale * shares.coefficient(i -> 1).orNaN(), 0);
+        };
+        Covariances.Neighbors beside = (dx, dy) -> Math.abs(dx) == 1 && dy == 0;
+        return new Crosstalk(
+                coupling.apply(beside),
+                coupling.apply((dx, dy) -> dx == 0 && Math.abs(dy) == 1),
+                share(reach, beside).standardUncertainty() / 2,
+                lit(steps.get(0)).cell());
+    }
+
+    /** What the correlation suggests that the standard's gain lacks, as a share, if that is likely but not sure; else zero. */
+    double hint() {
+        if (reach.radius() > 0 || steps.isEmpty()) {
+            return 0;
+        }
+        Estimate next = share(new Covariances.Reach(1, 1), (dx, dy) -> Math.abs(dx) + Math.abs(dy) == 1);
+        return next.isClearOfZero(2) && next.orNaN() > 2 * LEAST_SUM ? next.orNaN() : 0;
     }
 
     private Smoothing smoothing(double fill) {
@@ -118,7 +155,7 @@ final class SharedNoise {
 
     /** The root mean square of what whole rows and columns vary by, as a share of the signal; absent unless it matters. */
     Estimate banding() {
-        double[] shares = Samples.of(steps, step -> lineVariance(step) / own(step, reach));
+        double[] shares = Samples.of(steps, step -> lineVariance(step) / ofChannel(step));
         double[] errors = Samples.of(
                 steps,
                 step -> Math.hypot(
@@ -128,7 +165,7 @@ final class SharedNoise {
                                         * Math.sqrt(
                                                 (double) step.dark().detail().rowLength()
                                                         / step.dark().pixels()))
-                        / own(step, reach));
+                        / ofChannel(step));
         Estimate share = new Regression(shares, errors).coefficient(i -> 1, 1);
         if (!share.isClearOfZero(SURE + 1) || share.orNaN() < LEAST_BANDS) {
             return Estimate.absent("there are no bands");
@@ -167,7 +204,7 @@ final class SharedNoise {
         var coupling = new Regression(
                 Samples.of(sums.length, i -> sums[i] / (8 + 4 * sums[i])),
                 Samples.of(steps, step -> error(step, reach.pixels() - 1) / 8));
-        IntToDoubleFunction fill = i -> steps.get(i).signal() / well;
+        IntToDoubleFunction fill = i -> level(steps.get(i)) / well;
         Estimate growth = coupling.with(i -> 1).coefficient(fill);
         boolean grows = growth.isClearOfZero(SURE - 1) && growth.orNaN() > 0;
         Estimate constant = (grows ? coupling.with(fill) : coupling).coefficient(i -> 1);
@@ -233,11 +270,11 @@ final class SharedNoise {
     private boolean sharesReadNoise() {
         var near = new Covariances.Reach(1, 1);
         double least = steps.stream()
-                .mapToDouble(step -> dark(step).variance(near))
+                .mapToDouble(step -> dark(step).mosaic().variance(near))
                 .min()
                 .orElseThrow();
         List<Covariances> quiet = steps.stream()
-                .map(SharedNoise::dark)
+                .map(step -> dark(step).mosaic())
                 .filter(dark -> dark.variance(near) <= 1.3 * least)
                 .distinct()
                 .toList();
@@ -277,7 +314,7 @@ final class SharedNoise {
     /** The same at a share of saturation. */
     private Estimate share(Covariances.Reach within, Covariances.Neighbors chosen, double fill) {
         Regression shares = shares(within, chosen);
-        IntToDoubleFunction distance = i -> steps.get(i).signal() / saturation - fill;
+        IntToDoubleFunction distance = i -> level(steps.get(i)) / saturation - fill;
         boolean grows =
                 steps.size() > 3 && shares.with(i -> 1).coefficient(distance).isClearOfZero(SURE - 1);
         return (grows ? shares.with(distance) : shares).coefficient(i -> 1);
@@ -295,7 +332,9 @@ final class SharedNoise {
     }
 
     private static double error(TransferStep step, int summed) {
-        return Math.hypot(lit(step).error(summed + 1, 0), dark(step).error(summed + 1, 0))
+        return Math.hypot(
+                        lit(step).mosaic().error(summed + 1, 0),
+                        dark(step).mosaic().error(summed + 1, 0))
                 * Math.sqrt(summed / (summed + 1.0))
                 / own(step, Covariances.Reach.NONE);
     }
@@ -314,11 +353,23 @@ final class SharedNoise {
     }
 
     private static double light(TransferStep step, Covariances.Reach within, Covariances.Neighbors chosen) {
-        return lit(step).sum(within, chosen) - dark(step).sum(within, chosen);
+        return lit(step).mosaic().sum(within, chosen) - dark(step).mosaic().sum(within, chosen);
     }
 
     private static double own(TransferStep step, Covariances.Reach within) {
-        return lit(step).variance(within) - dark(step).variance(within);
+        return lit(step).mosaic().variance(within) - dark(step).mosaic().variance(within);
+    }
+
+    /** The variance that light adds to this channel alone. */
+    private static double ofChannel(TransferStep step) {
+        return lit(step).variance(Covariances.Reach.NONE) - dark(step).variance(Covariances.Reach.NONE);
+    }
+
+    /** The signal of all colours, each weighted by the noise that it brings. */
+    private static double level(TransferStep step) {
+        double[] signals = lit(step).signals(dark(step).level());
+        return Samples.mean(Samples.of(signals.length, place -> signals[place] * signals[place]))
+                / Samples.mean(signals);
     }
 
     static Covariances lit(TransferStep step) {

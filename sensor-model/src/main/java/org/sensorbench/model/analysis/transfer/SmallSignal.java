@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.analysis.Bias;
 import org.sensorbench.model.analysis.Conversion;
 import org.sensorbench.model.analysis.Regression;
@@ -40,19 +41,24 @@ record SmallSignal(Estimate gain, Curvature response, boolean explained, boolean
      */
     record Point(double photons, double signal, double level, double variance, double error) {}
 
-    /** Empty if not even the dimmest steps lie on a line. {@code offset} says that the dark pairs may be off. */
-    static Optional<SmallSignal> fit(List<Point> points, boolean offset) {
+    /**
+     * Empty if not even the dimmest steps lie on a line.
+     *
+     * @param offset true if the dark pairs may be off
+     * @param known the response, if it is known better than these points tell
+     */
+    static Optional<SmallSignal> fit(List<Point> points, boolean offset, @Nullable Curvature known) {
         int fewest = offset ? 3 : 2;
         if (points.size() < fewest) {
             return Optional.empty();
         }
-        var all = new Attempt(points);
+        var all = new Attempt(points, known);
         Optional<SmallSignal> found = all.straight(offset)
                 .map(gain -> all.result(gain, true, true))
                 .or(() -> all.bent(offset).map(gain -> all.result(gain, false, true)))
                 .or(() -> all.straight(true).map(gain -> all.result(gain, true, true)));
         for (int count = points.size() * 9 / 10; found.isEmpty() && count >= fewest; count = count * 9 / 10) {
-            var foot = new Attempt(points.subList(0, count));
+            var foot = new Attempt(points.subList(0, count), known);
             // A bend too slight to be sure of would still pull the line, so it is fitted wherever the steps allow.
             found = (count >= FEWEST_FOR_BEND ? foot.bent(offset) : foot.straight(offset))
                     .map(gain -> foot.result(gain, false, false));
@@ -61,8 +67,8 @@ record SmallSignal(Estimate gain, Curvature response, boolean explained, boolean
     }
 
     /** For a curve that wanders: the line through all of it, with the whole of the wandering as its uncertainty. */
-    static SmallSignal rough(List<Point> points) {
-        var all = new Attempt(points);
+    static SmallSignal rough(List<Point> points, @Nullable Curvature known) {
+        var all = new Attempt(points, known);
         Estimate gain = all.start(true).coefficient(all::charge);
         return all.result(
                 gain.plus("bend of the curve", gain.standardUncertainty() * Math.sqrt(points.size()) / 2), false, true);
@@ -82,8 +88,10 @@ record SmallSignal(Estimate gain, Curvature response, boolean explained, boolean
         private final double[] variances;
         private final double[] errors;
 
-        Attempt(List<Point> points) {
-            response = Curvature.of(Samples.of(points, Point::photons), Samples.of(points, Point::signal))
+        Attempt(List<Point> points, @Nullable Curvature known) {
+            response = (known != null
+                            ? known
+                            : Curvature.of(Samples.of(points, Point::photons), Samples.of(points, Point::signal)))
                     .ifSure();
             var curve = new Conversion(Estimate.count(1), 0, response.droop(), 0);
             charges = Samples.of(points, point -> curve.linear(point.level));

@@ -2,6 +2,7 @@ package org.sensorbench.model.analysis.transfer;
 
 import java.util.List;
 import org.sensorbench.model.analysis.Conversion;
+import org.sensorbench.model.analysis.Crosstalk;
 import org.sensorbench.model.analysis.Pair;
 import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Samples;
@@ -74,8 +75,11 @@ public final class SpectralResponse {
         if (!(photons > 5 * point.photons.standardUncertainty())) {
             return Estimate.absent("the photometer sees too little light at this wavelength");
         }
-        double signal = point.bright.mean() - point.dark.orNaN();
+        Estimate own = conversion.processing().ownMean(point.bright, point.dark.orNaN());
+        double signal = own.orNaN() - point.dark.orNaN();
         Estimate perPhoton = Estimate.of(signal, Math.hypot(point.bright.meanError(), point.dark.standardUncertainty()))
+                .withStandardValue(point.bright.mean() - point.dark.orNaN())
+                .plus(Crosstalk.SOURCE, own.standardUncertainty())
                 .plus(Quantization.SOURCE, conversion.processing().darkRounding())
                 .times(100 / photons)
                 .plusRelative(Estimate.STATISTICAL, point.photons.standardUncertainty() / photons);

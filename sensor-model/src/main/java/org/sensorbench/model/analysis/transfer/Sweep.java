@@ -31,7 +31,7 @@ import org.sensorbench.model.metric.Reading;
 final class Sweep {
 
     private final List<String> corrections = new ArrayList<>();
-    private final Channel channel;
+
     private final List<TransferStep> steps;
     private final SharedNoise shared;
     private final DarkGrowth dark;
@@ -47,7 +47,7 @@ final class Sweep {
             List<DarkSignal.Point> moreDarks,
             Release release,
             Findings.Builder findings) {
-        this.channel = channel;
+
         CodeGrid codes = CodeGrid.of(
                 TransferData.shortest(given).dark(),
                 given.stream().map(TransferStep::bright).toList());
@@ -76,7 +76,10 @@ final class Sweep {
         dark = new DarkGrowth(darks, shared.processing(codes));
         processing = dark.processing();
         banding = shared.banding();
-        steps = banding.isMeasured() ? sound.stream().map(this::withoutBands).toList() : sound;
+        steps = sound.stream()
+                .map(step -> banding.isMeasured() ? withoutBands(step) : step)
+                .map(step -> processing.crosstalk().exists() ? unmixed(step) : step)
+                .toList();
         saturation = color == null ? Saturation.of(steps, release) : Saturation.ofFirstColor(steps);
         correct(darks.isMended() || sound.size() < given.size() || !struck.isEmpty(), "spoilt frames");
         correct(processing.reach().radius() > 0, "noise that pixels share");
@@ -106,11 +109,20 @@ final class Sweep {
         return List.copyOf(corrections);
     }
 
-    /** True if pixels pass signal to neighbours of other colours. A dim colour then seems to have a knee where those fill. */
-    boolean mixesColors() {
-        return channel != Channel.MONO
-                && processing.reach().radius() > 0
-                && processing.reach().stride() == 1;
+    /** What the correlation suggests that the standard's gain lacks, as a share, if that is likely but not sure. */
+    double hint() {
+        return shared.hint();
+    }
+
+    /** The relative uncertainty that taking out the other colours leaves in the response. */
+    double crosstalkError() {
+        double top = steps.get(saturation.index()).signal();
+        return steps.stream()
+                .filter(step -> step.signal() > top / 5)
+                .mapToDouble(step ->
+                        processing.ownMean(step.bright(), step.dark().mean()).standardUncertainty() / step.signal())
+                .max()
+                .orElse(0);
     }
 
     /** The share by which some pixels get more light than the mean, through bands or colour filters. */
@@ -246,6 +258,12 @@ final class Sweep {
                         own + ofRows,
                         SharedNoise.lit(step).error(1, own)),
                 step.dark());
+    }
+
+    private TransferStep unmixed(TransferStep step) {
+        Pair bright = step.bright();
+        double own = processing.ownMean(bright, step.dark().mean()).orNaN();
+        return step.with(bright.with(own, bright.meanError(), bright.variance(), bright.varianceError()), step.dark());
     }
 
     private void correct(boolean needed, String what) {

@@ -1,6 +1,7 @@
 package org.sensorbench.model.analysis.transfer;
 
 import java.util.List;
+import org.sensorbench.model.analysis.Crosstalk;
 import org.sensorbench.model.analysis.Pair;
 import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Samples;
@@ -45,6 +46,15 @@ final class TransferBudget {
             String time = Numbers.show(1e3 * steps.get(0).exposureSeconds(), 3);
             figures.change(figure -> figure.noting("includes the dark charge of " + time + " ms"), Metric.DARK_NOISE);
         }
+        double crosstalk = sweep.crosstalkError();
+        figures.change(
+                figure -> figure.plusRelative(Crosstalk.SOURCE, crosstalk),
+                Metric.QUANTUM_EFFICIENCY,
+                Metric.FULL_WELL,
+                Metric.SATURATION_CAPACITY);
+        figures.change(
+                figure -> figure.plus(Crosstalk.SOURCE, 50 * crosstalk),
+                LinearFigures.LINEARITY.toArray(Metric[]::new));
         addPeakJitter();
         addStepSpacing();
         addToSaturation("bands", sweep.bandsPeak() / Estimate.COVERAGE);

@@ -3,6 +3,7 @@ package org.sensorbench.model.analysis.transfer;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -65,9 +66,11 @@ final class TransferEvaluation {
         Symptoms.read(given, findings);
         List<TransferStep> steps = Fitness.usable(given, findings);
         if (steps.size() <= FEWEST_FITTED) {
-            if (!steps.isEmpty()) {
-                blackLevel(steps, Quantization.WHOLE_CODES);
-            }
+            Stream.concat(
+                            moreDarks.stream(),
+                            steps.stream().map(step -> new DarkSignal.Point(step.exposureSeconds(), 0, step.dark())))
+                    .min(Comparator.comparingDouble(DarkSignal.Point::exposureSeconds))
+                    .ifPresent(shortest -> blackLevel(shortest.pair(), Quantization.WHOLE_CODES));
             return unmeasurable(
                     "too few steps are usable (" + steps.size() + "); take at least 9 from dark to saturation");
         }
@@ -89,17 +92,23 @@ final class TransferEvaluation {
             return unmeasurable("the frames of the dark pair differ too much to be both dark ("
                     + dark.detail().both(TransferData.shortest(steps).label()) + "); take that pair again");
         }
-        blackLevel(steps, sweep.processing().quantization());
+        blackLevel(dark, sweep.processing().quantization());
         LinearModel model = model(steps, sweep.saturation());
         var linear = new LinearFigures(sweep, model, darkVariance(steps).standardUncertainty(), findings);
         List<SmallSignal.Point> points = sweep.points();
         boolean darkIsOff = Fitness.isDarkClipped(steps.get(0))
                 || !sweep.processing().quantization().isDithered(dark.variance());
-        Optional<String> footless = Fitness.lacksFoot(steps, model);
-        Optional<SmallSignal> small = footless.isPresent() ? Optional.empty() : SmallSignal.fit(points, darkIsOff);
+        if (Samples.max(Samples.of(steps, TransferStep::signal)) < 1) {
+            return unmeasurable("no step is brighter than the dark frames; check the light path and the black level");
+        }
+        // What is left of the crosstalk can bend a dim colour's foot as gamma would.
+        Optional<String> footless =
+                sweep.processing().crosstalk().exists() ? Optional.empty() : Fitness.lacksFoot(steps, model);
+        Optional<SmallSignal> small = footless.isPresent()
+                ? Optional.empty()
+                : SmallSignal.fit(points, darkIsOff, knownResponse(sweep, model));
         Optional<String> general = sweep.saturation().knees()
-                        || small.filter(foot -> !sweep.mixesColors() && foot.leaves(model.data()))
-                                .isPresent()
+                        || small.filter(foot -> foot.leaves(model.data())).isPresent()
                 ? Optional.of("the response has knees")
                 : footless.or(() -> small.isEmpty() ? Fitness.bend(steps, model) : Optional.empty());
         if (general.isPresent()) {
@@ -158,8 +167,14 @@ final class TransferEvaluation {
             return false;
         }
         linear.correctGain(
-                small == null ? SmallSignal.rough(points) : small, "corrected for " + String.join(", ", corrections));
+                small == null ? SmallSignal.rough(points, knownResponse(sweep, model)) : small,
+                Estimate.correctedFor(corrections));
         return true;
+    }
+
+    /** With crosstalk, the points end where the brightest colour fills, but the response is known up to this one's saturation. */
+    private static @Nullable Curvature knownResponse(Sweep sweep, LinearModel model) {
+        return sweep.processing().crosstalk().exists() ? Curvature.of(model.data()) : null;
     }
 
     private static double standardSlope(List<SmallSignal.Point> points) {
@@ -211,7 +226,7 @@ final class TransferEvaluation {
                 && requireNonNull(figures.get(Metric.QUANTUM_EFFICIENCY)).value() != null) {
             OF_THE_COUNTS.forEach(metric -> figures.put(metric, efficiency));
         }
-        figures.replaceAll((metric, figure) -> beside(figure, standard.getOrDefault(metric, Double.NaN)));
+        figures.replaceAll((metric, figure) -> beside(figure, standard.getOrDefault(metric, Double.NaN), sweep));
         figures.forEach(findings::figure);
         List<TransferStep> steps = sweep.steps();
         sweep.report(steps.get(steps.size() - 1).signal(), findings);
@@ -229,9 +244,11 @@ final class TransferEvaluation {
                 nonlinear);
     }
 
-    private static Estimate beside(Estimate figure, double standardValue) {
+    private static Estimate beside(Estimate figure, double standardValue, Sweep sweep) {
         Estimate both = figure.withStandardValue(standardValue);
-        return both.isCorrected() && both.note() == null ? both.noting("without the spoilt frames and bands") : both;
+        return both.isCorrected() && both.note() == null
+                ? both.noting(Estimate.correctedFor(sweep.corrections()))
+                : both;
     }
 
     private Estimate withoutCounts() {
@@ -248,14 +265,12 @@ final class TransferEvaluation {
         return absent;
     }
 
-    private void blackLevel(List<TransferStep> steps, Quantization codes) {
-        TransferStep shortest = TransferData.shortest(steps);
-        Pair dark = shortest.dark();
+    private void blackLevel(Pair dark, Quantization codes) {
         Estimate level =
                 Estimate.of(dark.mean(), dark.meanError()).plus(Quantization.SOURCE, codes.meanError(dark.variance()));
         figures.put(
                 Metric.BLACK_LEVEL,
-                Fitness.isDarkClipped(shortest) ? level.asBound(Bound.UPPER, Fitness.DARK_CLIPPED) : level);
+                dark.shareAtZero() > Pair.CLIPPED ? level.asBound(Bound.UPPER, Fitness.DARK_CLIPPED) : level);
     }
 
     private LinearModel model(List<TransferStep> steps, Saturation saturation) {
