@@ -62,7 +62,9 @@ public final class DarkSeries {
             // Coarse codes and pixels that fill bend the lines, by up to a code or a share of the rise.
             double meanLimit =
                     Math.max(OUTLYING * meanScatter, codes.quantization().step() + 0.25 * Math.abs(rise));
-            double varianceLimit = expected * Math.max(0.05, OUTLYING * Math.max(varianceScatter, varianceError));
+            // The line itself is only as sure as the typical pair, which may be far noisier than the shortest.
+            double varianceLimit = expected * Math.max(0.05, OUTLYING * Math.max(varianceScatter, varianceError))
+                    + OUTLYING / 2 * varianceError * Math.max(0, Samples.median(variances) - expected);
             boolean outlying = checked
                     && (Math.abs(pair.mean() - mean.at(seconds[i])) > meanLimit
                             || (codes.quantization().isDithered(expected)
