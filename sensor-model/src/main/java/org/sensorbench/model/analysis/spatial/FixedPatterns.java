@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sensorbench.model.analysis.Bias;
 import org.sensorbench.model.analysis.ColorTile;
 import org.sensorbench.model.analysis.Conversion;
@@ -81,10 +82,7 @@ public final class FixedPatterns {
         Survey brightFiltered = Survey.of(filtered(bright.deviations()), false);
         findings.reading(Reading.PATTERN_ROWS, darkFiltered.plane().height());
         findings.reading(Reading.PATTERN_COLUMNS, darkFiltered.plane().width());
-        ColorTile color = layout.channel() == Channel.MONO
-                ? ColorTile.find(response.width(), response.height(), (x, y) -> response.at(x, y) + signal)
-                        .orElse(null)
-                : null;
+        ColorTile color = color(response, signal);
         var ofPixels = new Findings.Builder(layout.channel());
         var glow = new Glow(darkImage);
         darkNoise.report(conversion, glow::at, ofPixels);
@@ -134,6 +132,14 @@ public final class FixedPatterns {
                 amplitude -> amplitude.times(100 / signal),
                 corrected::bandResidue);
         return findings.build();
+    }
+
+    /** The colour pattern of frames that are taken for mono, if they have one. */
+    private @Nullable ColorTile color(MeanImage response, double signal) {
+        return layout.channel() == Channel.MONO
+                ? ColorTile.find(response.width(), response.height(), (x, y) -> response.at(x, y) + signal)
+                        .orElse(null)
+                : null;
     }
 
     /** In electrons, or in DN where there is no gain. */

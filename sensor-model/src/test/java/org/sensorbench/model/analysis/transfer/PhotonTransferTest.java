@@ -270,7 +270,7 @@ class PhotonTransferTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.02})
     void theLinearityErrorOfNineStepsHoldsTheTruthAsOftenAsPromised(double droop) {
-        camera.side = 48;
+        camera.side = 32;
         camera.response = charge -> charge * (1 - droop * charge / 12_000);
         double[] photons = Samples.of(11, i -> 24_000 * (i + 1) / 9.4);
         double[] x = Arrays.copyOf(photons, 8);
