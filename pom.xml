@@ -23,6 +23,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- -Dwarnings=-g lists every warning instead of stopping at the first. -->
     <warnings>-Werror</warnings>
+    <!-- The profile "slow" runs the tests with this tag too. -->
+    <excludedGroups>slow</excludedGroups>
     <poi.version>6.0.0</poi.version>
     <jackson.version>2.23.0</jackson.version>
   </properties>
@@ -111,6 +113,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- Formatter, linter and type checker. The launcher builds with -Dquick, which leaves them out. -->
     <profile>
       <id>checks</id>

@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sensorbench.controller.Commands;
 
 /** Cameras with random mixtures of habits. {@code -Dcameras=300} draws as many as the manual's figures rest on. */
+@Tag("slow")
 class MixedHabitsTest {
     private static final int CAMERAS = Integer.getInteger("cameras", 8);
     private static final int FIRST_SEED = Integer.getInteger("cameras.seed", 1);

@@ -21,6 +21,7 @@ final class BuildLines {
             "-pl",
             "-am",
             "-Dquick",
+            "-Pslow",
             "-DskipTests",
             "-Dsurefire.failIfNoSpecifiedTests=false");
 

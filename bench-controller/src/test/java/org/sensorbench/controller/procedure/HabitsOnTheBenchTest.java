@@ -8,6 +8,7 @@ import static org.sensorbench.controller.Commands.sensorbench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ import org.sensorbench.model.spec.SensorSpec;
 import org.sensorbench.plans.plan.Plan;
 
 /** The habits of real silicon in a run, from the simulator through the drivers to the verdict and the fit. */
+@Tag("slow")
 class HabitsOnTheBenchTest {
     private static final String STEPS = """
             steps:

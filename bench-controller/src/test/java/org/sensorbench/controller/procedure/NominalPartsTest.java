@@ -3,6 +3,7 @@ package org.sensorbench.controller.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sensorbench.controller.VirtualRuns;
@@ -12,6 +13,7 @@ import org.sensorbench.model.spec.SensorSpec;
 import org.sensorbench.plans.plan.Plan;
 
 /** A window makes every figure less sure, and so tries the verdicts harder. {@code -Dseeds=10} takes more parts of each sensor. */
+@Tag("slow")
 class NominalPartsTest {
     static List<String> sensors() {
         return SensorSpec.SHIPPED.names();

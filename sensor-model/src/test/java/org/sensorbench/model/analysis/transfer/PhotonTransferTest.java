@@ -278,7 +278,7 @@ class PhotonTransferTest {
         Line line = Line.fit(x, y, Samples.of(8, i -> Math.pow(y[i], -2)));
         double truth = Samples.mean(Samples.of(8, i -> 100 * Math.abs(y[i] / line.at(x[i]) - 1)));
 
-        long held = IntStream.range(0, 200)
+        List<Estimate> errors = IntStream.range(0, 200)
                 .mapToObj(part -> evaluate(Arrays.stream(photons)
                                 .mapToObj(count -> new TransferStep(
                                         "step",
@@ -288,10 +288,12 @@ class PhotonTransferTest {
                                         camera.pair(0, 0)))
                                 .toList())
                         .estimate(Metric.LINEARITY_ERROR))
-                .filter(error -> Math.abs(error.value() - truth) <= error.uncertainty() && error.uncertainty() < 0.3)
-                .count();
+                .toList();
 
-        assertThat(held).isGreaterThanOrEqualTo(186);
+        assertThat(errors)
+                .filteredOn(error -> Math.abs(error.value() - truth) <= error.uncertainty())
+                .hasSizeGreaterThanOrEqualTo(186);
+        assertThat(Samples.median(Samples.of(errors, Estimate::uncertainty))).isLessThan(0.2);
     }
 
     @Test
