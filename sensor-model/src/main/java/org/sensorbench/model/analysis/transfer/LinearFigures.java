@@ -117,12 +117,15 @@ final class LinearFigures {
             // Refits fold their noise at zero, and so miss some of what the parabola's own error does to the figure.
             double missed = Math.pow(requireNonNull(doubt.get(metric)), 2)
                     - Math.pow(figures.get(metric).standardUncertainty(), 2);
-            // Noise adds to a mean of distances and to the extremes, whichever way it goes. The parabola is free of
-            // most of it.
+            // Noise adds to a mean of distances and to the extremes, whichever way it goes. The parabola has only its
+            // own error.
+            double ofParabola = requireNonNull(smooth.get(metric));
+            double noiseFree =
+                    Math.sqrt(Math.max(0, ofParabola * ofParabola - Math.pow(requireNonNull(doubt.get(metric)), 2)));
             Estimate error = Bias.cover(
                     figures.get(metric).plus(Estimate.STATISTICAL, missed > 0 ? Math.sqrt(missed) : 0),
                     "noise of the steps",
-                    figures.get(metric).orNaN() - requireNonNull(smooth.get(metric)));
+                    figures.get(metric).orNaN() - Math.copySign(noiseFree, ofParabola));
             figures.put(
                     metric,
                     model.deviations().length < 3
