@@ -106,7 +106,9 @@ public final class DarkSeries {
     /** What a camera's processing, as the light has shown it, does to these frames. */
     public Processing.InTheDark under(Processing processing) {
         List<Pair> pairs = sound.stream().map(DarkSignal.Point::pair).toList();
+        // The quietest pairs show what happens to the offsets. Dark charge would add the coupling ahead of the readout.
         List<Covariances> covariances = pairs.stream()
+                .filter(pair -> pair.variance() <= 1.3 * pairs.get(0).variance())
                 .flatMap(pair -> Stream.ofNullable(pair.detail().covariances()))
                 .map(Covariances::mosaic)
                 .toList();

@@ -72,7 +72,13 @@ final class CorrectedPatterns {
         if (twice) {
             // One pass leaves the curvature of a steep glow. A second takes that out, and hardly touches a random
             // pattern.
+            SpatialVariance once = variance;
             variance = darkVariance(Survey.of(new HighPass(filtered.plane()), false), raw, 2);
+            // The second pass leaves a part of what it takes.
+            double taken = Math.max(
+                    0,
+                    once.whole().orNaN() / variance.whole().orNaN() - HighPass.NOISE_GAIN / HighPass.TWICE_NOISE_GAIN);
+            variance = variance.times(Smoothing.NONE, Estimate.of(1, 0).plus("glow", taken / 4));
             corrections.add("glow");
         }
         if (processing.reach().radius() > 0 || processing.frameCorrelation() != 0) {

@@ -254,15 +254,16 @@ final class SharedNoise {
                 .anyMatch(share -> share.isClearOfZero(SURE) && Math.abs(share.orNaN()) > LEAST_SUM);
     }
 
-    /** Capacitance and the brighter-fatter effect reach the four next pixels. A filter also reaches the corners, or read noise. */
+    /** Capacitance and the brighter-fatter effect reach the four next pixels. A filter reaches further, or smooths the read noise too. */
     boolean isFiltered() {
         if (reach.radius() == 0) {
             return false;
         }
         double all = share(reach, (dx, dy) -> dx != 0 || dy != 0, 0).orNaN();
-        Estimate corners = share(reach, (dx, dy) -> Math.abs(dx) == 1 && Math.abs(dy) == 1, 0);
+        Estimate further =
+                share(reach, (dx, dy) -> Math.abs(dx) == Math.abs(dy) ? dx != 0 : Math.abs(dx) + Math.abs(dy) == 2, 0);
         return reach.stride() > 1
-                || Math.abs(corners.orNaN()) > 0.15 * Math.abs(all) + 3 * corners.standardUncertainty()
+                || Math.abs(further.orNaN()) > 0.15 * Math.abs(all) + 3 * further.standardUncertainty()
                 || sharesReadNoise();
     }
 
