@@ -1,8 +1,8 @@
 package org.sensorbench.model.analysis.transfer;
 
+import java.util.Arrays;
 import java.util.List;
 import org.sensorbench.model.analysis.Crosstalk;
-import org.sensorbench.model.analysis.Pair;
 import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.input.Numbers;
@@ -13,6 +13,9 @@ import org.sensorbench.model.metric.Metric;
 final class TransferBudget {
     private static final String DARK_CHARGE = "dark charge";
     private static final String COLOR = "colour pattern";
+
+    /** Photon counts that differ by less than this share are readings of one light. */
+    private static final double SAME_LIGHT = 0.001;
 
     private final FigureTable figures;
     private final Sweep sweep;
@@ -77,23 +80,15 @@ final class TransferBudget {
         figures.change(figure -> figure.plusRelative(Quantization.SOURCE, Math.hypot(share, atTop)), Metric.FULL_WELL);
     }
 
-    /**
-     * The true saturation point lies somewhere before the first step that is plainly saturated. A coarse light source gives
-     * several steps the same light, so it is the widest gap on the way there that counts.
-     */
+    /** The true saturation point lies somewhere before the next brighter step. A coarse source gives several steps the same light. */
     private void addStepSpacing() {
-        int at = model.data().saturation();
-        Pair peak = steps.get(at).bright();
-        double widest = 0;
-        for (int next = at + 1; next < steps.size(); next++) {
-            widest = Math.max(
-                    widest, steps.get(next).photons() / steps.get(next - 1).photons() - 1);
-            Pair bright = steps.get(next).bright();
-            if (Saturation.isPlainlyPast(peak, bright)) {
-                break;
-            }
-        }
-        addToSaturation("step spacing", widest / Math.sqrt(3));
+        double at = model.data().photons()[model.data().saturation()];
+        double gap = Arrays.stream(model.data().photons())
+                .map(photons -> photons / at - 1)
+                .filter(more -> more > SAME_LIGHT)
+                .findFirst()
+                .orElse(0);
+        addToSaturation("step spacing", gap / Math.sqrt(3));
     }
 
     /**

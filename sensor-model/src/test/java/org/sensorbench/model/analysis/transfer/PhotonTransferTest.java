@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -78,6 +79,16 @@ class PhotonTransferTest {
 
             assertThat(capacity.value()).isBetween(11_200.0, 12_000.0);
         }
+    }
+
+    @Test
+    void stepsThatRepeatOneLightDoNotNarrowTheCapacity() {
+        DoubleStream levels = IntStream.range(3, 42).mapToDouble(i -> 2150.0 * (i / 3) * (1 + 1e-5 * i));
+
+        assertHolds(
+                evaluate(camera.steps(levels.map(photons -> 0.96 * photons))).estimate(Metric.SATURATION_CAPACITY),
+                11_750,
+                15);
     }
 
     @Test
