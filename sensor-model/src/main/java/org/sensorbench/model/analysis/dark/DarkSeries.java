@@ -119,14 +119,20 @@ public final class DarkSeries {
                         .mapToDouble(own -> own.sum(processing.reach(), chosen))
                         .sum());
         double[] factors = Samples.of(pairs, codes::patternFactor);
-        // A filter's rounding adds noise that it does not smooth, so its smoothing is known to about a tenth.
+        // A filter's rounding adds noise that it does not smooth, so its smoothing may be nearer to the light's than it
+        // seems.
         double scatter = smoothing.equals(Smoothing.NONE) || covariances.isEmpty()
                 ? 0
                 : covariances.get(0).error(processing.reach().pixels(), 0)
                         / covariances.get(0).variance(Covariances.Reach.NONE)
                         / Math.sqrt(covariances.size());
         double error = Math.hypot(
-                Math.hypot(Math.sqrt(Samples.variance(factors)), scatter), 0.1 * (1 - 1 / smoothing.pixel()));
+                Math.hypot(Math.sqrt(Samples.variance(factors)), scatter),
+                processing.filters()
+                        ? Math.hypot(
+                                0.1 * (1 - 1 / smoothing.pixel()),
+                                0.3 * (processing.faint().pixel() / smoothing.pixel() - 1))
+                        : 0);
         return new Processing.InTheDark(
                 pairs.isEmpty() ? Double.POSITIVE_INFINITY : pairs.get(0).variance(),
                 smoothing,

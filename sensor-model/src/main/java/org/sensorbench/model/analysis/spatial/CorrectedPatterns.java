@@ -22,6 +22,9 @@ final class CorrectedPatterns {
     /** A response that compresses the pattern by less than this share is no reason to correct it. */
     private static final double LEAST_COMPRESSION = 0.002;
 
+    /** Hits that leave less than this share of the DSNU's variance in the mean image do not matter. */
+    private static final double LEAST_HITS = 0.02;
+
     /** Lines that add this share to the temporal variance of the lit frames are bands. */
     private static final double LEAST_BANDS = 0.01;
 
@@ -57,14 +60,19 @@ final class CorrectedPatterns {
         return excess > Math.max(LEAST_BANDS * bright.temporalVariance(), 5 * error);
     }
 
+    /** The share by which the light inside the high-pass's border exceeds the mean, and so raises the standard's PRNU. */
+    double unevenness(Survey response) {
+        return release == Release.V4_0 ? Math.sqrt(inside(response, HighPass.BORDER, 2)) - 1 : 0;
+    }
+
     /** What bands can leave in the mean profile along the rows or the columns, as the amplitude of a sinusoid. */
     double bandResidue(boolean horizontal) {
         double variance = horizontal ? bright.columnNoise(processing.light()) : bright.rowNoise(processing.light());
         return hasBands() ? 4 * Math.sqrt(2 * Math.max(0, variance) / bright.frames()) : 0;
     }
 
-    /** {@code filtered} is the dark image as the release filters it, and {@code raw} the same before that. */
-    Pattern dsnu(Survey filtered, Survey raw, boolean glows) {
+    /** {@code filtered} is the dark image as the release filters it, and {@code raw} the same before that. Cosmic hits add {@code hitVariance} to the temporal variance. */
+    Pattern dsnu(Survey filtered, Survey raw, boolean glows, double hitVariance) {
         var corrections = new ArrayList<String>();
         boolean twice = glows && release == Release.V4_0 && Math.min(dark.width(), dark.height()) > 6 * HighPass.BORDER;
         Processing.InTheDark inDark = processing.dark();
@@ -87,6 +95,20 @@ final class CorrectedPatterns {
         if (inDark.patternFactor().orNaN() != 1) {
             corrections.add("uneven codes");
         }
+        if (hitVariance / dark.frames() > LEAST_HITS * Math.abs(variance.whole().orNaN())) {
+            // The hits are subtracted as a mean over all pixels, but lie either inside the high-pass's border or
+            // outside it.
+            variance = variance.times(
+                    Smoothing.NONE,
+                    Estimate.of(1, 0)
+                            .plus(
+                                    "cosmic hits",
+                                    hitVariance
+                                            / dark.frames()
+                                            / 4
+                                            / variance.whole().orNaN()));
+            corrections.add("cosmic hits");
+        }
         double passed = passed(inDark.smoothing(), twice ? 2 : 1) / passed(Smoothing.NONE, 1);
         return new Pattern(
                 doubted(variance.times(
@@ -101,7 +123,7 @@ final class CorrectedPatterns {
         int border = release == Release.V4_0 ? HighPass.BORDER : 0;
         double level = inside(response, border, 1);
         double squaredLevel = inside(response, border, 2);
-        boolean uneven = border > 0 && Math.abs(Math.sqrt(squaredLevel) - 1) > LEAST_UNEVENNESS;
+        boolean uneven = Math.abs(unevenness(response)) > LEAST_UNEVENNESS;
         Smoothing light = processing.light();
         boolean bands = hasBands();
         double ofRows = bands ? bright.rowNoise(light) : 0;
@@ -142,7 +164,7 @@ final class CorrectedPatterns {
         return new Pattern(
                 doubted(variance.times(
                         light,
-                        Estimate.of(factor, 0.02 * factor * (1 - 1 / light.pixel()))
+                        Estimate.of(factor, smoothingDoubt() * factor * (1 - 1 / light.pixel()))
                                 .plusRelative(
                                         Crosstalk.SOURCE,
                                         2 * processing.crosstalk().foreignError(signals) / own))),
@@ -204,6 +226,11 @@ final class CorrectedPatterns {
         double shared =
                 1 + 2 * frames * Samples.mean(Samples.of(frames, i -> (1 - (i + 1.0) / frames) * Math.pow(rho, i + 1)));
         return shared * (frames - 1) / (frames - shared) / frames;
+    }
+
+    /** Rounding noise is not smoothed, and dilutes the measured smoothing of shot noise that spans few codes. */
+    private double smoothingDoubt() {
+        return 0.02 + 4 * processing.quantization().variance() / bright.temporalVariance();
     }
 
     private SpatialVariance doubted(SpatialVariance variance) {

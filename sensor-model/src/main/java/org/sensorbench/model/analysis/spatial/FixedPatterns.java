@@ -99,7 +99,10 @@ public final class FixedPatterns {
         var corrected = new CorrectedPatterns(dark, bright, release, conversion);
 
         SpatialVariance darkVariance = SpatialVariance.of(darkFiltered, dark, 0, release);
-        List<Estimate> dsnu = best(darkVariance, corrected.dsnu(darkFiltered, darkRaw, glow.isPresent()), fitness::dsnu)
+        List<Estimate> dsnu = best(
+                        darkVariance,
+                        corrected.dsnu(darkFiltered, darkRaw, glow.isPresent(), darkNoise.hitVariance()),
+                        fitness::dsnu)
                 .map(conversion::electrons)
                 .toList();
         // A drooping response compresses the pattern more than the signal.
@@ -112,6 +115,9 @@ public final class FixedPatterns {
                         fitness::prnu)
                 .map(deviation -> deviation.times(100 / signal))
                 .map(share -> Bias.cover(share, Bias.NONLINEARITY, share.orNaN() * compression))
+                .map(share -> share.isCorrected()
+                        ? share
+                        : Bias.cover(share, "shading", share.orNaN() * corrected.unevenness(responseRaw)))
                 .toList();
         IntStream.range(0, DSNU.size()).forEach(part -> findings.figure(DSNU.get(part), dsnu.get(part)));
         IntStream.range(0, PRNU.size()).forEach(part -> findings.figure(PRNU.get(part), prnu.get(part)));

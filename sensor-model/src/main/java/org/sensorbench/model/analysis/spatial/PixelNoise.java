@@ -89,6 +89,19 @@ public final class PixelNoise {
         return struck;
     }
 
+    /** What those hits add to the mean temporal variance of all pixels. */
+    double hitVariance() {
+        if (moments == null) {
+            return 0;
+        }
+        RowStore.Cursor rows = moments.rows();
+        double sum = 0;
+        for (int pixel : struck.stream().toArray()) {
+            sum += moments.variance(rows.load(pixel / width), pixel % width);
+        }
+        return sum / width / height;
+    }
+
     /** {@code glow} gives the DN that a glow adds at a column and a row. */
     void report(Conversion conversion, ToDoubleBiFunction<Integer, Integer> glow, Findings.Builder findings) {
         if (moments == null || frames < FEWEST_FRAMES) {

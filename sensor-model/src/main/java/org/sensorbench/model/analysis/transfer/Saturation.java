@@ -56,6 +56,13 @@ public record Saturation(int index, boolean reached, boolean knees) {
         return new Saturation(index, of(steps, Release.V3_1).reached, false);
     }
 
+    /** True if a brighter pair has lost noise against the one at saturation, or clips. */
+    static boolean isPlainlyPast(Pair saturated, Pair brighter) {
+        return brighter.shareAtTop() > MOST_CLIPPED
+                || saturated.variance() - brighter.variance()
+                        > 4 * Math.hypot(saturated.varianceError(), brighter.varianceError());
+    }
+
     /** True if this pair has just the share of clipped pixels that the standard asks for. */
     private static boolean isOnTarget(Pair pair, List<Pair> all) {
         return pair.topCode() == topCode(all)

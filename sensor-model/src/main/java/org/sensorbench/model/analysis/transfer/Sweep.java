@@ -154,7 +154,10 @@ final class Sweep {
     /** Adds what all those variances may be off by together. */
     Estimate withSharedErrors(Estimate gain) {
         Estimate correlation = processing.frameCorrelation() == 0 ? Estimate.of(0, 0) : shared.frameCorrelation();
-        return gain.times(1 / processing.copiedNoise())
+        // Where codes are coarse, a temporal filter acts less on dim steps than on bright ones.
+        boolean coarse = !processing.quantization().isDithered(processing.dark().variance());
+        return gain.plusRelative(Quantization.SOURCE, coarse ? processing.frameCorrelation() / 2 : 0)
+                .times(1 / processing.copiedNoise())
                 .dependingOn(FrameCorrelation.varianceFactor(correlation), 1)
                 .plusRelative("noise shared with distant pixels", shared.beyondReach())
                 .plusRelative(Processing.DEFECTS, processing.varianceDoubt());

@@ -1,8 +1,8 @@
 package org.sensorbench.model.analysis.transfer;
 
-import java.util.Arrays;
 import java.util.List;
 import org.sensorbench.model.analysis.Crosstalk;
+import org.sensorbench.model.analysis.Pair;
 import org.sensorbench.model.analysis.Quantization;
 import org.sensorbench.model.analysis.Samples;
 import org.sensorbench.model.input.Numbers;
@@ -14,8 +14,8 @@ final class TransferBudget {
     private static final String DARK_CHARGE = "dark charge";
     private static final String COLOR = "colour pattern";
 
-    /** Photon counts that differ by less than this share are readings of one light. */
-    private static final double SAME_LIGHT = 0.001;
+    /** A gap in the light that is wider than those between the standard's 50 equal steps. */
+    private static final double JUMP = 0.03;
 
     private final FigureTable figures;
     private final Sweep sweep;
@@ -80,15 +80,22 @@ final class TransferBudget {
         figures.change(figure -> figure.plusRelative(Quantization.SOURCE, Math.hypot(share, atTop)), Metric.FULL_WELL);
     }
 
-    /** The true saturation point lies somewhere before the next brighter step. A coarse source gives several steps the same light. */
+    /**
+     * The true saturation point lies somewhere before the next step. A coarse light source crowds several steps at one
+     * light and then jumps, and the point may lie anywhere in that jump.
+     */
     private void addStepSpacing() {
-        double at = model.data().photons()[model.data().saturation()];
-        double gap = Arrays.stream(model.data().photons())
-                .map(photons -> photons / at - 1)
-                .filter(more -> more > SAME_LIGHT)
-                .findFirst()
-                .orElse(0);
-        addToSaturation("step spacing", gap / Math.sqrt(3));
+        int at = model.data().saturation();
+        Pair peak = steps.get(at).bright();
+        double spacing = 0;
+        for (int next = at + 1; next < steps.size(); next++) {
+            double gap = steps.get(next).photons() / steps.get(next - 1).photons() - 1;
+            spacing = next == at + 1 || gap > JUMP ? Math.max(spacing, gap) : spacing;
+            if (Saturation.isPlainlyPast(peak, steps.get(next).bright())) {
+                break;
+            }
+        }
+        addToSaturation("step spacing", spacing / Math.sqrt(3));
     }
 
     /**
