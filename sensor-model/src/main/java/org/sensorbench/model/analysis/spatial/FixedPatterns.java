@@ -105,19 +105,14 @@ public final class FixedPatterns {
                         fitness::dsnu)
                 .map(conversion::electrons)
                 .toList();
-        // A drooping response compresses the pattern more than the signal.
-        double compression =
-                conversion.gain().isCorrected() ? 0 : conversion.slope(signal) * conversion.linear(signal) / signal - 1;
+
         List<Estimate> prnu = best(
                         SpatialVariance.of(brightFiltered, bright, fitness.flickerVariance(), release)
                                 .minus(darkVariance),
                         corrected.prnu(brightFiltered, darkFiltered, darkRaw, responseRaw, color),
                         fitness::prnu)
                 .map(deviation -> deviation.times(100 / signal))
-                .map(share -> Bias.cover(share, Bias.NONLINEARITY, share.orNaN() * compression))
-                .map(share -> share.isCorrected()
-                        ? share
-                        : Bias.cover(share, "shading", share.orNaN() * corrected.unevenness(responseRaw)))
+                .map(share -> covered(share, signal, corrected.unevenness(responseRaw)))
                 .toList();
         IntStream.range(0, DSNU.size()).forEach(part -> findings.figure(DSNU.get(part), dsnu.get(part)));
         IntStream.range(0, PRNU.size()).forEach(part -> findings.figure(PRNU.get(part), prnu.get(part)));
@@ -138,6 +133,16 @@ public final class FixedPatterns {
                 amplitude -> amplitude.times(100 / signal),
                 corrected::bandResidue);
         return findings.build();
+    }
+
+    /** A PRNU whose interval holds what droop and shading do to it, as far as they have not been corrected. */
+    private Estimate covered(Estimate prnu, double signal, double unevenness) {
+        Conversion conversion = transfer.conversion();
+        // A drooping response compresses the pattern more than the signal.
+        double compression =
+                conversion.gain().isCorrected() ? 0 : conversion.slope(signal) * conversion.linear(signal) / signal - 1;
+        Estimate wider = Bias.cover(prnu, Bias.NONLINEARITY, prnu.orNaN() * compression);
+        return prnu.isCorrected() ? wider : Bias.cover(wider, "shading", prnu.orNaN() * unevenness);
     }
 
     /** The colour pattern of frames that are taken for mono, if they have one. */
